@@ -26,7 +26,10 @@ function excerpt(span: Span): string[] {
   const indent = text.slice(0, at).replace(/[^\t]/gu, " ");
   const width = Math.max(1, Math.min(span.end - span.start, text.length - at));
   const gutter = String(line).padStart(5);
-  return [`${gutter} | ${text}`, `${" ".repeat(gutter.length)} | ${indent}${"^".padEnd(width, "~")}`];
+  return [
+    `${gutter} | ${text}`,
+    `${" ".repeat(gutter.length)} | ${indent}${"^".padEnd(width, "~")}`,
+  ];
 }
 
 /** Control characters in the user's text must not reach the terminal. */

@@ -162,7 +162,8 @@ class Condition {
       return new BadCondition(previous, cause, remedy);
     }
     const cause = `expected ${what} in this condition, but found ${describe(token)}`;
-    return new BadCondition(token, cause, "complete it; a macro in it may be defined as nothing");
+    const remedy = "write an integer expression; a macro that is defined as nothing leaves a gap";
+    return new BadCondition(token, cause, remedy);
   }
 }
 

@@ -109,6 +109,7 @@ export class Expander implements Host {
       this.#pop(top);
       if (top.macro !== undefined) return CLOSE;
     }
+    this.budget.endUse();
     return this.#input.next();
   }
 

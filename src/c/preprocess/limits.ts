@@ -12,8 +12,10 @@ export const limits = {
   characters: 256 * 2 ** 20,
   /** Tokens read from files in one translation unit. */
   tokens: 8_000_000,
-  /** Tokens that macros make or take as arguments in one translation unit. */
-  expansion: 16_000_000,
+  /** Tokens that one use of a macro makes or takes as arguments, with all that it leads to. */
+  expansionPerUse: 4_000_000,
+  /** The same for all uses in one translation unit. */
+  expansion: 20_000_000,
   /** Macro calls inside arguments, and operators inside one another in an `#if`. */
   nesting: 500,
 } as const;
@@ -36,6 +38,7 @@ export class Budget {
   #characters = 0;
   #tokens = 0;
   #expansion = 0;
+  #expansionBeforeUse = 0;
   #nesting = 0;
 
   enterFile(characters: number, depth: number, span: Span | undefined): void {
@@ -60,10 +63,19 @@ export class Budget {
     throw new Fatal("token-limit", span, cause, "split the file");
   }
 
+  /** Notes that no expansion is under way. */
+  endUse(): void {
+    this.#expansionBeforeUse = this.#expansion;
+  }
+
   /** A token made by `#` or `##` costs its length, since it can double at each step. */
   expand(tokens: number, span: Span): void {
-    if ((this.#expansion += tokens) <= limits.expansion) return;
-    const cause = `macro expansion has made more than ${count(limits.expansion)} tokens`;
+    this.#expansion += tokens;
+    const isOneUse = this.#expansion - this.#expansionBeforeUse > limits.expansionPerUse;
+    if (!isOneUse && this.#expansion <= limits.expansion) return;
+    const cause = isOneUse
+      ? `expanding this macro takes more than ${count(limits.expansionPerUse)} tokens`
+      : `expanding the macros up to here takes more than ${count(limits.expansion)} tokens`;
     const remedy = "look for a macro that repeats its argument or another macro at every level";
     throw new Fatal("macro-expansion-limit", span, cause, remedy);
   }

@@ -15,8 +15,8 @@ export class Output {
 
   add(token: PpToken): void {
     const { kind, text, span, flags, macro } = token;
-    const isLiteral = kind === "string" || kind === "character";
-    const final = isLiteral ? makeToken(kind, escapeRawBytes(text), span, flags, macro) : token;
+    const escaped = kind === "string" || kind === "character" ? escapeRawBytes(text) : text;
+    const final = escaped === text ? token : makeToken(kind, escaped, span, flags, macro);
     if (isForParser(final)) this.#tokens.push(final);
     else if (kind !== "padding") this.#reportStray(token);
   }

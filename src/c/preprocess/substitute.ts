@@ -51,8 +51,19 @@ export class Substitution {
 
   /** The tokens to rescan. */
   run(): PpToken[] {
-    const tokens = this.#replace(this.#call.macro.body);
+    const { body } = this.#call.macro;
+    if (body.some((part) => part.optional !== undefined)) this.#expandAhead(body);
+    const tokens = this.#replace(body);
     return this.#hasPlacemarkers ? tokens.filter((token) => token !== PLACEMARKER) : tokens;
+  }
+
+  /** gcc expands arguments in the order of the body, even in a `__VA_OPT__` that it then drops. */
+  #expandAhead(parts: readonly Part[]): void {
+    parts.forEach(({ parameter, optional, isStringified, isPasted }, i) => {
+      const isRaw = isStringified || isPasted || parts[i + 1]?.isPasted;
+      if (optional !== undefined) this.#expandAhead(optional);
+      else if (parameter >= 0 && !isRaw) this.#expandedArgument(parameter);
+    });
   }
 
   #replace(parts: readonly Part[]): PpToken[] {

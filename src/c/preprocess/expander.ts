@@ -5,7 +5,8 @@ import { joinSpans, type Diagnostics, type Span } from "../../source/index.js";
 import type { MacroUse } from "../token.js";
 import { ignoreAnnotation } from "./lexer.js";
 import type { Budget } from "./limits.js";
-import type { DefinedMacro, Macro } from "./macro.js";
+import { MacroTable } from "./macro-table.js";
+import type { DefinedMacro } from "./macro.js";
 import {
   CLOSE,
   PAINTED,
@@ -35,7 +36,7 @@ interface Pending {
 }
 
 export class Expander implements Host {
-  readonly macros = new Map<string, Macro>();
+  readonly macros = new MacroTable();
   readonly brokenUses = new Set<MacroUse>();
   readonly diagnostics: Diagnostics;
   readonly budget: Budget;

@@ -45,7 +45,7 @@ export class Lexer {
 
   /** The tokens of text that stands in no file, such as the result of `##`. */
   static tokenize(text: string, diagnostics: Diagnostics, budget: Budget): PpToken[] {
-    const source = new SourceFile("<scratch>", text);
+    const source = new SourceFile("<built-in>", text);
     const lexer = new Lexer({ source, text, splices: [] }, diagnostics, budget);
     lexer.#atLineStart = false;
     lexer.#inDirective = true;

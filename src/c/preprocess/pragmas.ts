@@ -18,8 +18,7 @@ export class Pragmas {
     this.#markOnceOnly = markOnceOnly;
   }
 
-  /** Obeys `#pragma words`, or gives a token that leaves it to the parser. Like gcc, it ignores
-   * those that it does not know. */
+  /** Obeys `#pragma words`, or gives a token for the parser. As in gcc, unknown ones do nothing. */
   directive(words: readonly PpToken[], span: Span): PpToken | undefined {
     const { diagnostics } = this.#expander;
     const [name = "", second, third] = words.map(({ text }) => text);

@@ -71,10 +71,10 @@ export class Preprocessor {
     const read = (found: FoundFile): void => {
       if (this.#enter(found, undefined)) this.#readToEnd();
     };
-    const readText = (name: string, text: string): void =>
-      read({ file: decodeFile(name, text), nextDirectory: undefined });
-    readText("<built-in>", `#define ${predefinedMacros(target).join("\n#define ")}`);
-    for (const option of macros) readText("<command-line>", asDirective(option));
+    for (const definition of predefinedMacros(target)) this.#expander.macros.predefine(definition);
+    for (const option of macros) {
+      read({ file: decodeFile("<command-line>", asDirective(option)), nextDirectory: undefined });
+    }
     for (const name of forcedIncludes) {
       const found = this.#files.find({ name, isAngled: false }, "./", undefined, undefined);
       if (found !== undefined) read(found);

@@ -59,7 +59,7 @@ export function folder(context, files) {
   return root;
 }
 
-/** The settings of a seeded property. CAIRN_FUZZ multiplies the runs, and CAIRN_SEED varies them. */
+/** Settings for a property. CAIRN_FUZZ multiplies the runs, and CAIRN_SEED varies them. */
 export function seeded(runs) {
   const { CAIRN_FUZZ = 1, CAIRN_SEED = 1 } = process.env;
   return { seed: Number(CAIRN_SEED), numRuns: runs * Number(CAIRN_FUZZ) };

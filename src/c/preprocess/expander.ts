@@ -66,7 +66,7 @@ export class Expander implements Host {
     return opening(token);
   }
 
-  /** The next token that C sees, for the operand of an operator. Never a directive or file's end. */
+  /** The next token that C sees, as an operand. A directive stays unread, and gives `end`. */
   nextOperand(expand = true): PpToken {
     for (;;) {
       const token = expand ? this.next() : this.#take();
@@ -204,7 +204,8 @@ export class Expander implements Host {
   #checkCount(macro: DefinedMacro, given: number, span: Span): boolean {
     const least = (macro.parameters?.length ?? 0) - (macro.isVariadic ? 1 : 0);
     if (macro.isVariadic ? given >= least : given === least) return true;
-    const takes = `${macro.isVariadic ? "at least " : ""}${least} argument${least === 1 ? "" : "s"}`;
+    const noun = least === 1 ? "argument" : "arguments";
+    const takes = `${macro.isVariadic ? "at least " : ""}${least} ${noun}`;
     this.diagnostics.error(
       "macro-argument-count",
       span,

@@ -48,7 +48,7 @@ export class Output {
     this.#diagnostics.error(
       "stray-character",
       span,
-      `${isRawByte ? `the byte 0x${hex.slice(2)}` : name} cannot stand outside a string or a comment`,
+      `${isRawByte ? `the byte 0x${hex.slice(2)}` : name} is allowed only in strings and comments`,
       isRawByte ? "save the file as UTF-8" : "remove it, or retype it as plain ASCII",
     );
   }

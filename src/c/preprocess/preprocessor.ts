@@ -237,7 +237,8 @@ export class Preprocessor {
     const hasNumber = /^\d+$/.test(number.text) && Number(number.text) < 2 ** 32;
     if (!hasNumber || (!hasName && name.kind !== "end")) {
       const wrong = hasNumber ? name : number;
-      const cause = `expected a ${hasNumber ? "file name" : "line number"}, but found ${describe(wrong)}`;
+      const wanted = hasNumber ? "a file name" : "a line number";
+      const cause = `expected ${wanted}, but found ${describe(wrong)}`;
       this.#diagnostics.error("bad-line", wrong.span, cause, 'write it as in #line 12 "name.c"');
       return;
     }

@@ -135,6 +135,8 @@ export interface Label {
 export interface Annotation {
   readonly token: Token;
   readonly scope: VisibleNames;
+  /** On a function's declaration: the parameters as named there, which `scope` also finds. */
+  readonly parameters: readonly Variable[];
 }
 
 export interface VisibleNames {
@@ -401,11 +403,6 @@ export interface StatementExpression extends Node<"statement-expression"> {
   readonly result: Expression | undefined;
 }
 
-/** Also listed in the `unsupported` of the function or variable that holds it. */
-export interface UnsupportedExpression extends Node<"unsupported"> {
-  readonly construct: string;
-}
-
 export type Expression =
   | IntegerConstant
   | FloatConstant
@@ -433,8 +430,7 @@ export type Expression =
   | CompoundAssign
   | Call
   | Builtin
-  | StatementExpression
-  | UnsupportedExpression;
+  | StatementExpression;
 
 export function isLvalue(expression: Expression): boolean {
   while (expression.kind === "member") expression = expression.base;
@@ -559,7 +555,7 @@ export interface AnnotationStatement extends StatementNode<"annotation"> {
   readonly annotation: Annotation;
 }
 
-/** Also listed in the `unsupported` of its function. */
+/** The whole body of a function that uses what is not modelled. No value has such a type. */
 export interface UnsupportedStatement extends StatementNode<"unsupported"> {
   readonly construct: string;
 }

@@ -1,0 +1,163 @@
+// Addresses and the places they name. Pointers have no pointee in the core language; the hints on
+// variables and fields say what the reader takes it to be, and a cast shows wherever a use differs.
+import type { Atom } from "../atoms.js";
+import { Op } from "../ops.js";
+import { atomOf, type Term } from "../term.js";
+import { type Type, typeName } from "../types.js";
+import { cat, concat, type Doc, group, indent, LINE } from "./layout.js";
+import { isStringLiteral, type Names } from "./names.js";
+import { typeText } from "./numbers.js";
+import { atLeast, atom, type Phrase, phrase, Precedence, tight } from "./phrase.js";
+
+export const typeIn = (term: Term): Type => atomOf(term, "type").type;
+
+/** Whether a part may be unwritten makes no difference to where it lies. */
+const plainName = (name: string): string => name.replaceAll("?", "");
+const alike = (a: Type, b: Type): boolean =>
+  a === b || plainName(typeName(a)) === plainName(typeName(b));
+
+/** A pointer to an object of `type`, then members and elements of that object. */
+interface Path {
+  readonly root: Term;
+  readonly type: Type;
+  readonly steps: readonly Term[];
+}
+
+export class Pointers {
+  readonly #names: Names;
+  readonly #objects: ReadonlyMap<Atom, Type>;
+  readonly #print: (term: Term) => Phrase;
+  readonly #scoped = new Map<Atom, string>();
+
+  constructor(names: Names, objects: ReadonlyMap<Atom, Type>, print: (term: Term) => Phrase) {
+    this.#names = names;
+    this.#objects = objects;
+    this.#print = print;
+  }
+
+  /** From here on, the variable is known to point to an object of this type. */
+  declare(variable: Atom, type: Type): void {
+    this.#scoped.set(variable, typeName(type));
+  }
+
+  /** The name of the type that the reader takes `term` to point to. */
+  pointee(term: Term): string | undefined {
+    const { atom } = term;
+    switch (term.op) {
+      case Op.Var:
+      case Op.Local:
+      case Op.Global:
+        return atomOf(term, "variable").pointee ?? this.#scoped.get(atom);
+      case Op.Field:
+        return atomOf(term, "member").field.pointee;
+      case Op.Index:
+      case Op.The:
+      case Op.Some:
+        return this.pointee(term.a);
+      case Op.Read:
+      case Op.Load: {
+        if (typeIn(term).kind !== "pointer") return undefined;
+        const last = this.#path(term.a, typeIn(term)).steps.findLast((s) => s.op === Op.MemberAt);
+        return last && atomOf(last, "member").field.pointee;
+      }
+      default: {
+        const type = this.#objectType(term);
+        return type && typeName(type);
+      }
+    }
+  }
+
+  /** `term` as a pointer to `type`, with a cast if it is not plainly one. */
+  to(type: Type, term: Term): Phrase {
+    const pointer = this.#print(term);
+    if (this.#pointsTo(type, term)) return pointer;
+    const operand = pointer.precedence === Precedence.Prefix ? pointer.doc : tight(pointer);
+    return phrase(Precedence.Prefix, `(${typeText(type)} *) `, operand);
+  }
+
+  /** `s[p]→a.b[i]` */
+  cell(type: Type, address: Term): Phrase {
+    const path = this.#path(address, type);
+    return atom("s[", this.to(path.type, path.root).doc, "]", this.#steps(path, "→"));
+  }
+
+  /** An `AddressOf`, an `Offset` or a `MemberAt`. */
+  address(term: Term): Phrase {
+    if (term.op === Op.AddressOf) {
+      const name = this.#names.of(term);
+      return isStringLiteral(name) ? atom(name) : phrase(Precedence.Prefix, "&", name);
+    }
+    const path = this.#path(term, this.#objectType(term) as Type);
+    if (path.steps.length > 0) return phrase(Precedence.Prefix, "&", this.#lvalue(path));
+    const base = atLeast(Precedence.Sum, this.to(typeIn(term), term.a));
+    const back = term.b.op === Op.Neg;
+    const count = atLeast(Precedence.Product, this.#print(back ? term.b.a : term.b));
+    return phrase(Precedence.Sum, base, group(indent(LINE, back ? "- " : "+ ", count)));
+  }
+
+  /** `p[i]` or `p[i].f`, if `address` is a place of `type` in the element at `element`. */
+  inElement(type: Type, address: Term, element: Term): Phrase | undefined {
+    const path = this.#path(address, type);
+    const found = path.root === element && alike(path.type, typeIn(element));
+    return found ? atom(this.#lvalue(path)) : undefined;
+  }
+
+  #pointsTo(type: Type, term: Term): boolean {
+    const hint = this.pointee(term);
+    if (hint === undefined) return false;
+    const [found, wanted] = [plainName(hint), plainName(typeName(type))];
+    // As in C, the address of an array is also that of its first element.
+    return found === wanted || found.replace(/\[\d+\]$/, "") === wanted;
+  }
+
+  #objectType(term: Term): Type | undefined {
+    if (term.op === Op.AddressOf) return this.#objects.get(term.atom);
+    if (term.op === Op.MemberAt) return atomOf(term, "member").field.type;
+    return term.op === Op.Offset ? typeIn(term) : undefined;
+  }
+
+  #path(root: Term, type: Type): Path {
+    const steps: Term[] = [];
+    for (; ; root = root.a) {
+      const own = this.#objectType(root);
+      if (own === undefined || root.op === Op.AddressOf || !alike(own, type)) break;
+      const outer = root.op === Op.Offset ? this.#arrayOf(root) : atomOf(root, "member").owner;
+      if (outer === undefined) break;
+      steps.unshift(root);
+      type = outer;
+    }
+    return { root, type, steps };
+  }
+
+  /** The type of the array, where an `Offset` starts from one. */
+  #arrayOf(offset: Term): Type | undefined {
+    const type = this.#objectType(offset.a);
+    return type?.kind === "array" && alike(type.of, typeIn(offset)) ? type : undefined;
+  }
+
+  #steps({ steps }: Path, first: string): Doc {
+    return concat(
+      steps.map((step, i) =>
+        step.op === Op.Offset
+          ? this.#subscript(step)
+          : (i === 0 ? first : ".") + atomOf(step, "member").field.name,
+      ),
+    );
+  }
+
+  #subscript(offset: Term): Doc {
+    return cat("[", this.#print(offset.b).doc, "]");
+  }
+
+  /** The place as C would write it. */
+  #lvalue(path: Path): Doc {
+    const { root, type } = path;
+    const own = this.#objectType(root);
+    const exact = own !== undefined && alike(own, type);
+    if (exact && root.op === Op.AddressOf) return cat(this.#names.of(root), this.#steps(path, "."));
+    if (exact && root.op === Op.Offset) {
+      return cat(tight(this.to(type, root.a)), this.#subscript(root), this.#steps(path, "."));
+    }
+    return cat(tight(this.to(type, root)), this.#steps(path, "→"));
+  }
+}

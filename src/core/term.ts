@@ -124,7 +124,8 @@ export function memoize<T>(compute: (term: Term) => T): (term: Term) => T {
   return (term) => {
     // Filling the gap keeps the array dense, which the engine stores far more compactly.
     while (results.length <= term.id) results.push(undefined);
-    return (results[term.id] ??= compute(term));
+    const known = results[term.id];
+    return known === undefined ? (results[term.id] = compute(term)) : known;
   };
 }
 

@@ -40,10 +40,10 @@ Fixpoint tuple (p : term) (r : env) : value :=
   end.
 
 (** [exits] is a list of throws, which shows the tuple that goes with each label. *)
-Fixpoint thrown_with (exits : term) (label : atom) : option term :=
+Fixpoint exit_tuple (exits : term) (label : atom) : option term :=
   match exits with
   | Node (OPrimitive PCons) _ (Node _ x p _ _ _) more _ _ =>
-      if atom_eqb x label then Some p else thrown_with more label
+      if atom_eqb x label then Some p else exit_tuple more label
   | _ => None
   end.
 
@@ -52,7 +52,7 @@ Definition hands_on (p exits : term) (l : env) (concrete abstract : result) : Pr
   match concrete with
   | Returned _ locals s => abstract = Returned (tuple p (checked locals)) l s
   | Thrown label _ locals s =>
-      exists q, thrown_with exits label = Some q /\
+      exists q, exit_tuple exits label = Some q /\
         abstract = Thrown label (tuple q (checked locals)) l s
   | Stopped why => abstract = Stopped why
   end.

@@ -21,7 +21,8 @@ Proof. intros endless k k' H f v s o [? ?] ?. split; auto. Qed.
 Lemma loop_monotone (endless : Prop) finished (round round' : _ -> _ -> _ -> result -> Prop) :
   (forall v l s o, round v l s o -> (o = Stopped Diverged -> endless) -> round' v l s o) ->
   forall v l s o,
-    loop finished round v l s o -> (o = Stopped Diverged -> endless) -> loop finished round' v l s o.
+    loop finished round v l s o -> (o = Stopped Diverged -> endless) ->
+    loop finished round' v l s o.
 Proof.
   intros H v l s o looping.
   induction looping as [| |v l s v' l' s' o| v l s inside ? next]; intro counts.
@@ -118,7 +119,8 @@ Section FixedPoint.
   Proof.
     intros closed f v s H. right. split; [reflexivity|].
     exists (fun f v s => deep f v s \/ solution step f v s (Halted Diverged)). split; [now left|].
-    clear f v s H. intros f v s H. apply (monotone_included step (or_endless deep)); [assumption|..].
+    clear f v s H. intros f v s H.
+    apply (monotone_included step (or_endless deep)); [assumption|..].
     - intros g v' s' o [[?|[-> ?]]|[-> ?]]; [now left|right..]; split; auto. right. now right.
     - destruct H as [H|H%solution_unfold]; [auto|]. revert H.
       apply monotone_included; [assumption|]. now left.
@@ -260,7 +262,8 @@ Definition promised (f : fn) : behaviour := fun _ s o =>
   end.
 
 Lemma called_refines_with X Y f g :
-  behaviour_refines (called X f) (called Y g) <-> refines_with (promised f) (promised g) (X f) (Y g).
+  behaviour_refines (called X f) (called Y g) <->
+  refines_with (promised f) (promised g) (X f) (Y g).
 Proof.
   split; intros H v s safe o.
   - intros ? ?. apply H; [now intros [? _]|now split].

@@ -11,6 +11,7 @@ const LAYERS = [
   ["smt"],
   ["passes"],
   ["literal"],
+  ["certificate"],
   ["kernel"],
   ["acsl", "c"],
   ["core"],

@@ -176,9 +176,7 @@ export class Evaluator {
     const b = a === undefined ? undefined : this.value(right);
     if (type.kind === "float") {
       if (!isReal(a) || !isReal(b)) return undefined;
-      const exact = floatOperation(operator, a, b);
-      // gcc gives a product or quotient that is invalid the sign of its operands, as here.
-      return real.round(exact, type.format);
+      return real.round(floatOperation(operator, a, b), type.format);
     }
     if (typeof a === "bigint" && typeof b === "bigint") return this.#integer(operator, a, b, type);
     if (operator === "+" && typeof a === "bigint") return moved(b, a);

@@ -167,6 +167,10 @@ export function castTo(u: Unit, operand: T.Expression, type: C.CType, span: Span
 /** `sizeof`: a constant, or the product of the lengths of a variable-length array. */
 export function sizeExpression(u: Unit, type: C.CType, span: Span): T.Expression {
   const { size } = u.types;
+  if (type.kind === "integer") {
+    // The value of a bit-field takes the smallest word that holds it.
+    return integer(BigInt(Math.max(1, 2 ** Math.ceil(Math.log2(type.bits / 8)))), size, span);
+  }
   if (type.kind !== "array" || !C.hasVariableSize(type)) {
     return integer(BigInt(C.sizeOf(type) ?? incomplete(u, type, span)), size, span);
   }

@@ -160,7 +160,7 @@ export function declareVariable(u: Unit, d: Declared, hasInitializer: boolean): 
       : u.automatic(name, type, span, "local");
     variable.register = storage === "register";
     bindOnce(u, name, span, variable);
-    if (isStatic) u.symbols.push(variable);
+    if (isStatic && u.evaluated) u.symbols.push(variable);
   }
   absorb(variable, d);
   settleAlignment(variable);

@@ -89,8 +89,9 @@ function replace(symbol: OpenSymbol, by: OpenSymbol, diagnostics: Diagnostics): 
     // Each call of a function is checked by itself, and skipped if it does not fit.
     if (symbol.kind === "variable" || by.kind === "variable") {
       diagnostics.error("conflicting-types", symbol.span, cause, remedy);
-    } else if (!symbol.implicit)
+    } else if (!symbol.implicit && symbol.name === by.name) {
       diagnostics.warning("conflicting-types", symbol.span, cause, remedy);
+    }
   } else if (by.kind === "variable") by.type = composite(by.type, symbol.type);
   symbol.replacement = by;
   by.used ||= symbol.used;

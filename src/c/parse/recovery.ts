@@ -25,7 +25,8 @@ export function recovering<Result>(
  * counted, since a stray parenthesis is a likely cause.
  */
 export function skipItem(p: Parser, start: number): void {
-  let position = start;
+  const isFor = p.wordAt(start) === "for" && p.wordAt(start + 1) === "(";
+  let position = isFor ? p.scan(start + 2, "{") : start;
   let isBody = false;
   for (let open = 0; p.wordAt(position) !== "<end>"; position++) {
     const word = p.wordAt(position);

@@ -12,6 +12,14 @@ export const commands = {
     premises: ["Equal g c c2", "Refines (Cons c2 g) a a2", "Refines (Cons (Not c2) g) b b2"],
     conclusion: "Refines g (If c a b) (If c2 a2 b2)",
   },
+  branches: {
+    premises: ["Refines nil a a2", "Refines nil b b2"],
+    conclusion: "Refines nil (If c a b) (If c a2 b2)",
+  },
+  loop_body: {
+    premises: ["Refines nil b b2"],
+    conclusion: "Refines nil (While p c b i) (While p c b2 i)",
+  },
   loop: {
     premises: ["Equal g i i2", "Equal h c c2", "Refines (Cons c2 h) b b2"],
     sides: ["survives g h p b"],

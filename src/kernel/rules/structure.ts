@@ -7,6 +7,7 @@ export const structure = {
   equal_trans: { premises: ["Equal g a b", "Equal g b c"], conclusion: "Equal g a c" },
   refl: refinement("a", "a"),
   trans: { premises: ["Refines g a b", "Refines g b c"], conclusion: "Refines g a c" },
+  weaken: { premises: ["Refines nil a b"], conclusion: "Refines g a b" },
 
   body: { premises: ["Refines nil a b"], conclusion: "BodyRefines (Lambda p a) (Lambda p b)" },
   body_trans: {

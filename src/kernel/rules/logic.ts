@@ -22,6 +22,8 @@ export const logic = {
   implies_false: equation("Implies a False", "Not a"),
 
   // C's truth values are integers.
+  of_true: equation("OfBool True", "1"),
+  of_false: equation("OfBool False", "0"),
   truth_set: equation("Ne (OfBool a) z", "a", "isBool a", "decides g (Eq z 0)"),
   truth_clear: equation("Eq (OfBool a) z", "Not a", "decides g (Eq z 0)"),
 

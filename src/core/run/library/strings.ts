@@ -1,0 +1,180 @@
+// string.h, strings.h and ctype.h, in the "C" locale.
+import { MARKS } from "../codec.js";
+import { misuse } from "../outcome.js";
+import { NOTHING } from "../values.js";
+import { type Call, type Native, type Natives, requireApart } from "./call.js";
+
+/** The marks go with the bytes. */
+function move(call: Call, to: number, from: number, count: number): number {
+  call.target(to, count).set(call.source(from, count));
+  return to;
+}
+
+/** Unwritten bytes, such as padding, have some value; comparing them is no fault. */
+function compareBytes(call: Call): number {
+  const count = call.number(2);
+  const [a, b] = [call.source(call.number(0), count), call.source(call.number(1), count)];
+  for (let i = 0; i < count; i++) {
+    const difference = ((a[i] as number) & 0xff) - ((b[i] as number) & 0xff);
+    if (difference !== 0) return difference;
+  }
+  return 0;
+}
+
+const lower = (c: number): number => (c >= 0x41 && c <= 0x5a ? c + 0x20 : c);
+const upper = (c: number): number => (c >= 0x61 && c <= 0x7a ? c - 0x20 : c);
+
+function compareStrings(call: Call, most: number, fold = (c: number): number => c): number {
+  const [a, b] = [call.reader(call.number(0)), call.reader(call.number(1))];
+  for (let i = 0; i < most; i++) {
+    const difference = fold(a(i)) - fold(b(i));
+    if (difference !== 0 || a(i) === 0) return difference;
+  }
+  return 0;
+}
+
+/**
+ * Copies up to `most` bytes of the string in the second argument, and returns how many. One zero
+ * follows them, or as many as make up `size`.
+ */
+function copyString(call: Call, to: number, most = Infinity, size?: number): number {
+  const from = call.number(1);
+  const text = call.text(from, most);
+  size ??= text.length + 1;
+  call.target(to, size);
+  requireApart(to, size, from, Math.min(most, text.length + 1));
+  call.putBytes(to, text.padEnd(size, "\0"));
+  return text.length;
+}
+
+const terminated = (text: string): string => `${text}\0`;
+
+function append(call: Call, most: number): number {
+  copyString(call, call.number(0) + call.string(0).length, most);
+  return call.number(0);
+}
+
+const found = (call: Call, index: number): number => (index < 0 ? 0 : call.number(0) + index);
+const character = (call: Call): string => String.fromCharCode(call.number(1) & 0xff);
+
+/** How many bytes from `address` on are in `set`, or are not. */
+function span(call: Call, address: number, set: string, inside: boolean): number {
+  const byte = call.reader(address);
+  let i = 0;
+  while (byte(i) !== 0 && set.includes(String.fromCharCode(byte(i))) === inside) i++;
+  return i;
+}
+
+/** The next token, and where to go on from. */
+function token(call: Call, from: number): [token: number, next: number] {
+  const separators = call.string(1);
+  const start = from + span(call, from, separators, true);
+  const end = start + span(call, start, separators, false);
+  if (call.reader(end)(0) === 0) return [start === end ? 0 : start, end];
+  call.putBytes(end, "\0");
+  return [start, end + 1];
+}
+
+const strchr: Native = (call) => found(call, terminated(call.string(0)).indexOf(character(call)));
+const strrchr: Native = (call) =>
+  found(call, terminated(call.string(0)).lastIndexOf(character(call)));
+
+export const strings: Natives = {
+  memcpy(call) {
+    const [to, from, count] = [call.number(0), call.number(1), call.number(2)];
+    call.source(from, count);
+    call.target(to, count);
+    requireApart(to, count, from, count);
+    return move(call, to, from, count);
+  },
+  memmove: (call) => move(call, call.number(0), call.number(1), call.number(2)),
+  bcopy: (call) => move(call, call.number(1), call.number(0), call.number(2)),
+  memset(call) {
+    call.target(call.number(0), call.number(2)).fill(MARKS | (call.number(1) & 0xff));
+    return call.number(0);
+  },
+  bzero(call) {
+    call.target(call.number(0), call.number(1)).fill(MARKS);
+    return NOTHING;
+  },
+  memcmp: compareBytes,
+  bcmp: compareBytes,
+  memchr(call) {
+    const [byte, wanted, count] = [call.reader(call.number(0)), call.number(1), call.number(2)];
+    for (let i = 0; i < count; i++) if (byte(i) === (wanted & 0xff)) return found(call, i);
+    return 0;
+  },
+  strlen: (call) => span(call, call.number(0), "", false),
+  strnlen: (call) => call.text(call.number(0), call.number(1)).length,
+  strcpy(call) {
+    copyString(call, call.number(0));
+    return call.number(0);
+  },
+  stpcpy: (call) => call.number(0) + copyString(call, call.number(0)),
+  strncpy(call) {
+    const count = call.number(2);
+    copyString(call, call.number(0), count, count);
+    return call.number(0);
+  },
+  strcat: (call) => append(call, Infinity),
+  strncat: (call) => append(call, call.number(2)),
+  strcmp: (call) => compareStrings(call, Infinity),
+  strcoll: (call) => compareStrings(call, Infinity),
+  strncmp: (call) => compareStrings(call, call.number(2)),
+  strcasecmp: (call) => compareStrings(call, Infinity, lower),
+  strncasecmp: (call) => compareStrings(call, call.number(2), lower),
+  strchr,
+  strrchr,
+  index: strchr,
+  rindex: strrchr,
+  strstr: (call) => found(call, call.string(0).indexOf(call.string(1))),
+  strspn: (call) => span(call, call.number(0), call.string(1), true),
+  strcspn: (call) => span(call, call.number(0), call.string(1), false),
+  strpbrk(call) {
+    const index = span(call, call.number(0), call.string(1), false);
+    return call.reader(call.number(0))(index) === 0 ? 0 : found(call, index);
+  },
+  strtok(call) {
+    const { library } = call.machine;
+    const [start, next] = token(call, call.number(0) || library.nextToken);
+    library.nextToken = next;
+    return start;
+  },
+  strtok_r(call) {
+    const [{ pointer }, saved] = [call.machine, call.number(2)];
+    const [start, next] = token(call, call.number(0) || Number(call.load(pointer, saved)));
+    call.store(pointer, saved, next);
+    return start;
+  },
+  ffs: (call) => 32 - Math.clz32(call.number(0) & -call.number(0)),
+};
+
+function classified(call: Call): number {
+  const c = call.number(0);
+  if (c < -1 || c > 255) misuse("out-of-bounds", "is given neither an unsigned char nor EOF");
+  return c;
+}
+
+const classTest =
+  (members: RegExp): Native =>
+  (call) =>
+    Number(members.test(String.fromCharCode(classified(call))));
+
+export const characters: Natives = {
+  isalnum: classTest(/[0-9A-Za-z]/),
+  isalpha: classTest(/[A-Za-z]/),
+  isblank: classTest(/[ \t]/),
+  iscntrl: classTest(/[^ -~\x80-\uffff]/),
+  isdigit: classTest(/[0-9]/),
+  isgraph: classTest(/[!-~]/),
+  islower: classTest(/[a-z]/),
+  isprint: classTest(/[ -~]/),
+  ispunct: classTest(/[!-/:-@[-`{-~]/),
+  isspace: classTest(/[ \t-\r]/),
+  isupper: classTest(/[A-Z]/),
+  isxdigit: classTest(/[0-9A-Fa-f]/),
+  isascii: (call) => Number((call.number(0) & ~0x7f) === 0),
+  toascii: (call) => call.number(0) & 0x7f,
+  tolower: (call) => lower(classified(call)),
+  toupper: (call) => upper(classified(call)),
+};

@@ -2,6 +2,7 @@
 //
 // An expression is an lvalue (see `isLvalue`), a function designator, or a value. An operand is a
 // value unless its comment says otherwise, and a value never has an array or function type.
+// No value has an `unsupported` type either, though a member or what a pointer points to may.
 // Nothing that could be undefined at run time is folded away.
 import type { Span } from "../source/index.js";
 import type { Target } from "./target.js";
@@ -555,7 +556,7 @@ export interface AnnotationStatement extends StatementNode<"annotation"> {
   readonly annotation: Annotation;
 }
 
-/** The whole body of a function that uses what is not modelled. No value has such a type. */
+/** The whole body of a function that uses what is not modelled. */
 export interface UnsupportedStatement extends StatementNode<"unsupported"> {
   readonly construct: string;
 }

@@ -4,7 +4,8 @@ import { test } from "node:test";
 import { assertWellTyped } from "./invariants.js";
 import { accept, Dice, read, runs, seed } from "./support.js";
 
-const TOKEN = /^#.*|\/\/.*|\w*"(?:\\.|[^"])*"|\w*'(?:\\.|[^'])*'|\w[\w.]*|\.\.\.|[-+<>=!&|*]+|\S/gm;
+const TOKEN =
+  /^#.*|\/\/.*|\w*"(?:\\.|[^"])*"|\w*'(?:\\.|[^'])*'|\w[\w.]*|\.\.\.|::|[-+<>=!&|*]+|\S/gm;
 
 const samples = ["data/", "errors/"].flatMap((folder) => {
   const url = new URL(folder, import.meta.url);

@@ -66,6 +66,7 @@ export function layouts(dice, target, count) {
 const INTEGERS = `0 1 2 3 7 31 100 255 65535u 0x7fffffff 0x80000000 2147483648 4294967295u 017 0b101
   1l 5ul 9ll 0xffffffffffffffff 0x7fffffffffffffff 'a' '\\377' L'\\xff' u'é' NEGATIVE POSITIVE WIDE
   sizeof(long)`.split(/\s+/);
+const BUILTINS = ["clz", "ctzl", "popcountll", "bswap32", "ffs"];
 const FLOATS = "0.1 0.1f 0.1l 1e10 3.5f 0x1.8p-3 1e-5f 16777217.0 .25e1l 7.".split(" ");
 
 /** Each constant expression initialises an object of its own type, and names that type. */
@@ -83,8 +84,7 @@ export function constants(dice, target, count) {
       () => `((${dice.pick(names)}) ${part()})`,
       () => `(${part()} ? ${dice.oneIn(3) ? "" : part()} : ${part()})`,
       () => `(${float(depth - 1)} ${dice.pick(["<", "==", ">="])} ${float(depth - 1)})`,
-      () =>
-        `__builtin_${dice.pick(["clz", "ctzl", "popcountll", "bswap32", "ffs"])}(${part()} | 8)`,
+      () => `__builtin_${dice.pick(BUILTINS)}(${integer(0)} | 8)`,
     ])();
   };
   const float = (depth) => {
@@ -100,7 +100,8 @@ export function constants(dice, target, count) {
   const choices = [...names, "float", "double", "long double"].map((name, i) => `${name}: ${i}`);
   const lines = [
     "enum { NEGATIVE = -5 }; enum { POSITIVE = 5 }; enum { WIDE = 1ll << 40 };",
-    "struct { unsigned a : 3; int b : 32; unsigned long long c : 32, d : 40; long long e : 33; } s;",
+    "struct { unsigned a : 3; int b : 32; unsigned long long c : 32, d : 40;",
+    "  long long e : 33; } s;",
     `#define KIND(e) _Generic(e, ${choices.join(", ")}, default: 99)`,
   ];
   for (let n = 0; n < count; n++) {

@@ -101,7 +101,8 @@ test("an old-style definition takes promoted arguments and narrows them", () => 
 test("C23's words work, and are still free as names", () => {
   accept(`enum e : unsigned char { A = 255 }; static_assert(sizeof(enum e) == 1);
     constexpr int n = 3; alignas(8) bool flags[n] = { true }; static_assert(alignof(flags) == 8);
-    thread_local void *p = nullptr; int f(int) { auto x = 1l; static_assert(sizeof x == 8); end: }`);
+    thread_local void *p = nullptr;
+    int f(int) { auto x = 1l; static_assert(sizeof x == 8); end: }`);
   accept("typedef enum { false, true } bool; bool constexpr, nullptr; int alignof = 1;");
 });
 

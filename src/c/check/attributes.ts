@@ -29,9 +29,8 @@ const UNDERSTOOD = new Set(
   no_sanitize_undefined no_split_stack no_stack_protector nocf_check noclone nocommon nodiscard
   noinline noipa nonnull nonstring noplt nothrow optimize pcs pure regparm reproducible retain
   returns_nonnull section sentinel short_call simd stdcall sysv_abi target target_clones tls_model
-  unavailable unsequenced unused used visibility warn_if_not_aligned warn_unused_result warning`.split(
-    /\s+/,
-  ),
+  unavailable unsequenced unused used visibility warn_if_not_aligned
+  warn_unused_result warning`.split(/\s+/),
 );
 
 export const isKnownAttribute = (name: string): boolean =>

@@ -133,7 +133,8 @@ export function declareImplicitly(u: Unit, name: string, span: Span): S.OpenSymb
     symbol.noreturn = neverReturns(name);
     register(u, symbol);
     if (!u.doubtfulNames.has(name)) {
-      const cause = `'${name}' is called without a declaration, so it is taken as ${quote(symbol.type)}`;
+      const type = quote(symbol.type);
+      const cause = `'${name}' is called without a declaration, so it is taken as ${type}`;
       u.warn("implicit-declaration", span, cause, "declare it first, or include its header");
     }
   }

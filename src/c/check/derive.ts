@@ -127,11 +127,17 @@ function constantLength(u: Unit, length: T.Expression): number | undefined {
   return Number(value);
 }
 
+export function misplacedStar(u: Unit, span: Span): never {
+  const cause = "'[*]' is allowed only among the parameters of a prototype";
+  return u.fail("invalid-array", span, cause, "give the length");
+}
+
 function deriveArray(u: Unit, element: C.CType, { length, span }: ArrayStep): C.CType {
   checkElement(u, element, span);
   if (length === undefined) return make.arrayOf(element, undefined);
   const { size } = u.types;
   if (length === "unspecified") {
+    (u.scope.unspecifiedLengths ?? misplacedStar(u, span)).push(span);
     const unknown = newVariable("length", size, span, "automatic", "temporary");
     return make.arrayOf(element, undefined, unknown);
   }

@@ -241,7 +241,8 @@ export function requireModifiable(u: Unit, target: T.Expression): void {
   if (type.kind === "void" || C.sizeOf(type) === undefined) incomplete(u, type, span);
   if (hasConstPart(type)) {
     const what = target.kind === "variable" ? `'${target.variable.name}'` : "this object";
-    const cause = `${what} ${C.isConst(type) ? "is const" : "has a const member"}, so it cannot be written`;
+    const why = C.isConst(type) ? "is const" : "has a const member";
+    const cause = `${what} ${why}, so it cannot be written`;
     u.fail("const-assignment", span, cause, "remove the 'const', or write to a copy");
   }
   u.effects++;

@@ -105,6 +105,8 @@ export class Scope {
   readonly parent: Scope | undefined;
   /** Labels declared with `__label__`. */
   labels: Map<string, Mutable<T.Label>> | undefined;
+  /** In the scope of a parameter list, where its `[*]`s are. */
+  unspecifiedLengths: Span[] | undefined;
   #names: Map<string, Entry<Binding>> | undefined;
   #tags: Map<string, Entry<CType>> | undefined;
   #count = 0;

@@ -113,7 +113,7 @@ function fitCall(unit: Unit, call: Mutable<T.Call>): boolean {
   return true;
 }
 
-/** Without a prototype, a difference of sign or of pointed-to type goes unnoticed (C11 6.5.2.2p6). */
+/** A difference of sign or of pointed-to type does no harm in a call (C11 6.5.2.2p6). */
 function passesAs(argument: CType, parameter: CType): boolean {
   if (argument.kind === "integer" && parameter.kind === "integer") {
     return argument.bits === parameter.bits;

@@ -82,7 +82,7 @@ class Shapes {
       case "array":
         return `[${type.length}]${this.#describe(type.element, byValue)}`;
       case "function":
-        return `(${type.parameters.map(inner).join()}${type.variadic ? "..." : ""})${inner(type.result)}`;
+        return `(${type.parameters.map(inner).join()} ${type.variadic})${inner(type.result)}`;
       case "record":
         return `${q}${byValue ? `#${this.of(type.record)}` : title(type.record)}`;
       case "unsupported":

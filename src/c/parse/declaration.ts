@@ -110,7 +110,8 @@ function initDeclarator(
   const { type, span, storage } = declared;
   if (storage === "typedef" || type.kind === "function") {
     if (p.is("=")) {
-      const cause = `a ${storage === "typedef" ? "typedef" : "function"} cannot have an initialiser`;
+      const what = storage === "typedef" ? "typedef" : "function";
+      const cause = `a ${what} cannot have an initialiser`;
       u.fail("invalid-initializer", p.token.span, cause, "remove it, or declare a variable");
     }
     if (storage === "typedef") D.declareTypedef(u, declared);

@@ -105,6 +105,7 @@ function parameterList(p: Parser): D.FunctionStep {
   const { span } = p.expect("(");
   const { scope: outer, blockVariables, pendingLengths } = u;
   const scope = (u.scope = new Scope(outer));
+  scope.unspecifiedLengths = [];
   const temporaries: OpenVariable[] = (u.blockVariables = []);
   const prologue: Statement[] = (u.pendingLengths = []);
   const parameters: OpenVariable[] = [];

@@ -4,7 +4,7 @@ import { readTemporary } from "../check/access.js";
 import { unmodelledAttribute } from "../check/attributes.js";
 import { convert, incomplete, promotedArgumentType } from "../check/convert.js";
 import * as D from "../check/declare.js";
-import type { FunctionStep } from "../check/derive.js";
+import { misplacedStar, type FunctionStep } from "../check/derive.js";
 import { NotModelled, notModelled } from "../check/failure.js";
 import { checkJumps } from "../check/jumps.js";
 import * as S from "../check/scope.js";
@@ -31,6 +31,8 @@ export function functionDefinition(
 ): void {
   const u: Unit = p.unit;
   const symbol = D.declareFunction(u, declared, written);
+  for (const star of head.scope.unspecifiedLengths ?? S.NONE) misplacedStar(u, star);
+  head.scope.unspecifiedLengths = undefined;
   const restore = u.checkpoint();
   u.scope = head.scope;
   u.blockVariables = head.temporaries;

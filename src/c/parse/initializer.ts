@@ -31,6 +31,7 @@ function initializer(p: Parser, type: CType): Initializer {
 }
 
 function dropItem(p: Parser): void {
+  if (p.is(",")) p.expected("a value", "remove the extra comma");
   I.warnOfExcess(p.unit, p.token.span);
   p.moveTo(p.scan(p.position, ",", ";"));
 }

@@ -1,4 +1,4 @@
-// The pragmas that change a program's meaning. gcc ignores those it does not know, and so does this.
+// The pragmas that change a program's meaning. Unknown ones are ignored, as in gcc.
 import type { Span } from "../../source/index.js";
 import type { Parser } from "./parser.js";
 

@@ -19,7 +19,7 @@ import { unlessNotModelled } from "./recovery.js";
 import { startsType } from "./specifiers.js";
 import { statementExpression } from "./statement.js";
 
-// primary = name | constant | string | "(" expression ")" | "(" block ")" | generic-selection
+// primary = name | constant | string | "(" expression ")" | "(" block ")" | generic
 export function primary(p: Parser): Expression {
   switch (p.word) {
     case "<name>":
@@ -91,7 +91,7 @@ function discarded(p: Parser): void {
   );
 }
 
-// generic-selection = "_Generic" "(" assignment { "," ( type-name | "default" ) ":" assignment } ")"
+// generic = "_Generic" "(" assignment { "," ( type-name | "default" ) ":" assignment } ")"
 function genericSelection(p: Parser): Expression {
   const u: Unit = p.unit;
   const { span } = p.next();

@@ -228,7 +228,8 @@ function switchStatement(p: Parser): T.Switch {
 }
 
 // loop = "while" "(" expression ")" statement | "do" statement "while" "(" expression ")" ";"
-//      | "for" "(" ( declaration | [ expression ] ";" ) [ expression ] ";" [ expression ] ")" statement
+//      | "for" "(" ( declaration | [ expression ] ";" ) [ expression ] ";" [ expression ] ")"
+//        statement
 function loop(
   p: Parser,
   keyword: T.Loop["keyword"],

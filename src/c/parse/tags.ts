@@ -21,7 +21,7 @@ import { currentPack } from "./pragmas.js";
 import { recovering, skipItem } from "./recovery.js";
 import { specifiers, startsType, warnOfMissingType } from "./specifiers.js";
 
-/** The earlier type that `tag` means. A definition or a lone `struct s;` sees its own scope only. */
+/** What `tag` already means. A definition or a lone `struct s;` sees its own scope only. */
 function taggedType(p: Parser, keyword: string, tag: Token | undefined): C.CType | undefined {
   if (tag === undefined) {
     return p.is("{") ? undefined : p.expected(`a name or '{' after '${keyword}'`, "add one");

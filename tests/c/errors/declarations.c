@@ -19,3 +19,5 @@ long huge = 99999999999999999999;
 char escape = '\x';
 _Static_assert(sizeof(int) == 2, "int is 16 bits");
 char sized[sizeof(1.0i)];
+void star(int grid[*][*]) {}
+int loose_star[*];

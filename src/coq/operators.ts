@@ -35,3 +35,8 @@ export function fill(text: string, indent: string, more = `${indent}  `): string
   }
   return [...lines, line].join("\n");
 }
+
+export const GENERATED = "Written by [npm run generate:rules]; do not edit.";
+
+export const snakeCase = (name: string): string =>
+  name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);

@@ -5,9 +5,8 @@ import { NIL, type Term } from "../core/term.js";
 import type { Pattern } from "../kernel/pattern.js";
 import type { Rule, Side } from "../kernel/rule.js";
 import { RULES } from "../kernel/rules/index.js";
-import { coqOp, fill, OPERATORS, WITH_ATOM } from "./operators.js";
-
-const GENERATED = "Written by [npm run generate:rules]; do not edit.";
+import { coqOp, fill, GENERATED, OPERATORS, snakeCase, WITH_ATOM } from "./operators.js";
+import { operatorsFile, tableFile } from "./table.js";
 
 const CONSTANTS = new Map<Term, string>([
   [NIL, "Nil"],
@@ -15,9 +14,6 @@ const CONSTANTS = new Map<Term, string>([
   [ZERO, "tZero"],
   [ONE, "tOne"],
 ]);
-
-export const snakeCase = (name: string): string =>
-  name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
 
 function constantName(term: Term): string {
   const name = CONSTANTS.get(term);
@@ -126,5 +122,7 @@ export function generatedTheories(): Map<string, string> {
     ["Notations.v", notations()],
     ["Sides/All.v", allSides()],
     ["Rules/Statements.v", statements()],
+    ["Checker/Operators.v", operatorsFile()],
+    ["Checker/Table.v", tableFile()],
   ]);
 }

@@ -22,6 +22,11 @@ Definition trans_statement : Prop :=
     refines w k g b c ->
     refines w k g a c.
 
+Definition weaken_statement : Prop :=
+  forall (w : world) (k : callees) (a b g : term),
+    refines w k Nil a b ->
+    refines w k g a b.
+
 Definition body_statement : Prop :=
   forall (w : world) (k : callees) (a b p : term),
     refines w k Nil a b ->
@@ -74,6 +79,17 @@ Definition branch_statement : Prop :=
     refines w k (tCons c2 g) a a2 ->
     refines w k (tCons (tNot c2) g) b b2 ->
     refines w k g (tIf c a b) (tIf c2 a2 b2).
+
+Definition branches_statement : Prop :=
+  forall (w : world) (k : callees) (a a2 b b2 c : term),
+    refines w k Nil a a2 ->
+    refines w k Nil b b2 ->
+    refines w k Nil (tIf c a b) (tIf c a2 b2).
+
+Definition loop_body_statement : Prop :=
+  forall (w : world) (k : callees) (b b2 p c i : term),
+    refines w k Nil b b2 ->
+    refines w k Nil (tWhile p c b i) (tWhile p c b2 i).
 
 Definition loop_statement : Prop :=
   forall (w : world) (k : callees) (g i i2 h c c2 b b2 p : term),
@@ -221,6 +237,10 @@ Definition if_or_statement : Prop :=
   forall (w : world) (k : callees) (g c a d b : term),
     refines w k g (tIf c a (tIf d a b)) (tIf (tOr c d) a b).
 
+Definition if_guard_statement : Prop :=
+  forall (w : world) (k : callees) (s : atom) (g c : term),
+    refines w k g (tIf c tSkip (tGuard s tFalse)) (tGuard s c).
+
 Definition bind_if_statement : Prop :=
   forall (w : world) (k : callees) (g p c a b next : term),
     refines w k g (tBind p (tIf c a b) next) (tIf c (tBind p a next) (tBind p b next)).
@@ -250,6 +270,21 @@ Definition block_scope_statement : Prop :=
 Definition block_swap_statement : Prop :=
   forall (w : world) (k : callees) (l m : atom) (g a : term),
     refines w k g (tBlock l (tBlock m a)) (tBlock m (tBlock l a)).
+
+Definition block_last_statement : Prop :=
+  forall (w : world) (k : callees) (l : atom) (g e : term),
+    refines w k g (tBlock l (tThrow l e)) (tBlock l (tReturn e)).
+
+Definition block_last_bind_statement : Prop :=
+  forall (w : world) (k : callees) (l : atom) (next next2 p a : term),
+    refines w k Nil (tBlock l next) (tBlock l next2) ->
+    refines w k Nil (tBlock l (tBind p a next)) (tBlock l (tBind p a next2)).
+
+Definition block_last_if_statement : Prop :=
+  forall (w : world) (k : callees) (l : atom) (a a2 b b2 c : term),
+    refines w k Nil (tBlock l a) (tBlock l a2) ->
+    refines w k Nil (tBlock l b) (tBlock l b2) ->
+    refines w k Nil (tBlock l (tIf c a b)) (tBlock l (tIf c a2 b2)).
 
 Definition loop_never_statement : Prop :=
   forall (w : world) (k : callees) (g p b i : term),
@@ -540,6 +575,14 @@ Definition true_implies_statement : Prop :=
 Definition implies_false_statement : Prop :=
   forall (w : world) (k : callees) (g a : term),
     equal w g (tImplies a tFalse) (tNot a).
+
+Definition of_true_statement : Prop :=
+  forall (w : world) (k : callees) (g : term),
+    equal w g (tOfBool tTrue) tOne.
+
+Definition of_false_statement : Prop :=
+  forall (w : world) (k : callees) (g : term),
+    equal w g (tOfBool tFalse) tZero.
 
 Definition truth_set_statement : Prop :=
   forall (w : world) (k : callees) (g a z : term),

@@ -104,6 +104,10 @@ export const readable: Typed<[pointer: Term]> = typed(Op.Readable);
 export const writable: Typed<[pointer: Term]> = typed(Op.Writable);
 export const validRead: Typed<[pointer: Term]> = typed(Op.ValidRead);
 export const valid: Typed<[pointer: Term]> = typed(Op.Valid);
+export const HERE: Term = make(Op.Here, NO_ATOM);
+export const hint = (where: Site, annotation: Term): Term => make(Op.Hint, where, annotation);
+export const stable: (state: Term) => Term = plain(Op.Stable);
+export const unchanged: (state: Term, address: Term) => Term = plain(Op.Unchanged);
 export const apply = (f: Fn, args: readonly Term[]): Term => make(Op.Apply, f, list(args));
 export const consult = (f: Fn, args: readonly Term[]): Term => make(Op.Consult, f, list(args));
 
@@ -122,6 +126,8 @@ export const write: Typed<[pointer: Term, value: Term]> = typed(Op.Write);
 export const store: Typed<[pointer: Term, value: Term]> = typed(Op.Store);
 export const adopt: Typed<[pointer: Term]> = typed(Op.Adopt);
 export const retype: Typed<[pointer: Term, count: Term]> = typed(Op.Retype);
+export const choose = (effects: Fn, mayHang: Term = FALSE, mayExit: Term = FALSE): Term =>
+  make(Op.Choose, effects, mayHang, mayExit);
 
 export const bind: (pattern: Term, first: Term, rest: Term) => Term = plain(Op.Bind);
 export const ifThen: (condition: Term, yes: Term, no: Term) => Term = plain(Op.If);
@@ -139,3 +145,7 @@ export const lambda = (parameters: readonly Variable[], body: Term): Term =>
 /** The commands one after another, nested to the right. */
 export const sequence = (commands: readonly Term[]): Term =>
   commands.length === 0 ? SKIP : commands.reduceRight((rest, first) => bind(NIL, first, rest));
+
+/** The conditions joined by `And`, nested to the right. */
+export const conjunction = (conditions: readonly Term[]): Term =>
+  conditions.length === 0 ? TRUE : conditions.reduceRight((rest, first) => and(first, rest));

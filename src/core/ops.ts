@@ -97,6 +97,14 @@ export enum Op {
   /** `Readable` and `Writable`, where the tags also give the memory this type. */
   ValidRead,
   Valid,
+  /** The present state, as a value. */
+  Here,
+  /** True. It carries the annotation a, whose site says what it is, through the passes. */
+  Hint,
+  /** Every tag is as in the state a, and no allocated byte has lost a mark since. */
+  Stable,
+  /** If the byte at b was allocated in the state a, its bits and marks are as they were then. */
+  Unchanged,
   /** A pure function of the list a. */
   Apply,
   /** A function of the list a and of the state. */
@@ -126,6 +134,11 @@ export enum Op {
   Adopt,
   /** Give the type to b elements from a on, whatever they had. */
   Retype,
+  /**
+   * Return any value, in any state within the effects of the function; the pattern that takes the
+   * value gives its type. Or else run for ever, if a is true, or exit, if b is.
+   */
+  Choose,
   /** Return the state, for `At`. */
   Save,
 
@@ -160,13 +173,19 @@ export enum Op {
   Implements,
   /** The function that a calls only returns what the `Apply` or `Consult` b gives. */
   Computes,
+  /** The function that a calls meets a contract: see `meetsClaim` in the kernel. */
+  Meets,
+  /** Quantifiers have their true meaning, and a is true for all values of its variables. */
+  Truth,
+  /** If `Truth a` holds, the command b refines c. This is what a solver shows. */
+  Given,
 }
 
 export const isPrimitive = (op: Op): boolean => op >= Op.Wild && op <= Op.Consult;
 export const isExpression = (op: Op): boolean => op <= Op.At;
 export const isAction = (op: Op): boolean => op >= Op.Return && op <= Op.Save;
 
-const arities = new Uint8Array(Op.Computes + 1);
+const arities = new Uint8Array(Op.Given + 1);
 
 function declare(count: number, ...ops: Op[]): void {
   for (const op of ops) arities[op] = count;
@@ -176,14 +195,14 @@ declare(1, Op.Neg, Op.BitNot, Op.Clz, Op.Ctz, Op.Popcount, Op.Bswap, Op.Wrap, Op
 declare(1, Op.OfBool, Op.Build, Op.Fill, Op.Field, Op.Some, Op.IsSome, Op.The, Op.MemberAt);
 declare(1, Op.Read, Op.Load, Op.Written, Op.Readable, Op.Writable, Op.ValidRead, Op.Valid);
 declare(1, Op.Apply, Op.Consult, Op.Return, Op.Guard, Op.Assume, Op.Throw, Op.Exit, Op.Call);
-declare(1, Op.SetGlobal, Op.Adopt, Op.Block, Op.Assign);
+declare(1, Op.SetGlobal, Op.Adopt, Op.Block, Op.Assign, Op.Hint, Op.Stable, Op.Truth);
 declare(2, Op.Cons, Op.Add, Op.Sub, Op.Mul, Op.Quot, Op.Rem, Op.BitAnd, Op.BitOr, Op.BitXor);
 declare(2, Op.Shl, Op.Shr, Op.Eq, Op.Ne, Op.Lt, Op.Le, Op.Gt, Op.Ge, Op.And, Op.Or, Op.Implies);
 declare(2, Op.SetField, Op.Index, Op.Offset, Op.Distance, Op.SameObject, Op.Forall, Op.At);
 declare(2, Op.Write, Op.Store, Op.Retype, Op.Scope, Op.LocalScope, Op.Lambda);
-declare(2, Op.BodyRefines, Op.Implements, Op.Computes);
-declare(3, Op.Ite, Op.SetIndex, Op.Let, Op.Bind, Op.If, Op.Equal, Op.Refines);
-declare(4, Op.While, Op.Lifts);
+declare(2, Op.BodyRefines, Op.Implements, Op.Computes, Op.Unchanged, Op.Choose);
+declare(3, Op.Ite, Op.SetIndex, Op.Let, Op.Bind, Op.If, Op.Equal, Op.Refines, Op.Given);
+declare(4, Op.While, Op.Lifts, Op.Meets);
 
 /** How many children the operator uses. */
 export const arity = (op: Op): number => arities[op] ?? 0;

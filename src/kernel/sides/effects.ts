@@ -22,6 +22,9 @@ function ownReads(op: Op): number {
     case Op.ValidRead:
     case Op.Valid:
       return Effect.shape;
+    case Op.Here:
+    case Op.Stable:
+    case Op.Unchanged:
     case Op.Consult:
       return Effect.shared;
     default:
@@ -40,6 +43,7 @@ export const ALLOCATION = Effect.contents | Effect.shape;
 export const writes: (command: Term) => number = memoize((c) => {
   switch (c.op) {
     case Op.Call:
+    case Op.Choose:
       return atomOf(c, "function").writes;
     case Op.SetGlobal:
       return Effect.globals;

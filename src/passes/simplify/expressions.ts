@@ -31,7 +31,7 @@ export class ExpressionSimplifier {
   }
 
   simplify(facts: Term, e: Term): Change {
-    if (arity(e.op) === 0 || !isPrimitive(e.op)) {
+    if (arity(e.op) === 0 || !isPrimitive(e.op) || e.op === Op.Hint) {
       return e.op === Op.Var && isBool(e) ? knownTruth(facts, e) : undefined;
     }
     return this.#memo.get(facts, e, () => {

@@ -9,7 +9,11 @@ import { sortOf } from "./typing.js";
 const SHORT = 8;
 
 function partsOf(e: Term): Term[] | undefined {
-  if (e.op === Op.Build) return items(e.a);
+  if (e.op === Op.Build) {
+    // A list whose tail is not spelled out has more parts than these.
+    const parts = items(e.a);
+    return list(parts) === e.a ? parts : undefined;
+  }
   if (e.op !== Op.Default && e.op !== Op.Fill) return undefined;
   const type = atomOf(e, "type").type;
   if (type.kind === "array" && type.length <= SHORT) {

@@ -55,7 +55,8 @@ Proof.
   rewrite !andb_true_iff. intuition.
 Qed.
 
-Lemma in_steps count : forall from i, In i (steps from 1 count) -> from <= i < from + Z.of_nat count.
+Lemma in_steps count :
+  forall from i, In i (steps from 1 count) -> from <= i < from + Z.of_nat count.
 Proof. induction count; intros from i []; [|specialize (IHcount _ _ H)]; lia. Qed.
 
 (** What it is for [write] to write the object whose marks [done] tests. *)
@@ -115,12 +116,14 @@ Proof.
   induction c as [|op x a IHa b IHb c IHc d _]; intros H r l s o before; [now intros ->|].
   assert (scope : forall t at_ l s, among_effects allocation all -> changed all l0 s0 l s ->
     changed all l0 s0 l (allocate t at_ s) /\ changed all l0 s0 l (release t at_ s)).
-  { intros t at_ l1 s1 allowed so_far. split; now apply (changed_step _ _ _ _ _ _ _ _ allowed so_far). }
+  { intros t at_ l1 s1 allowed so_far.
+    split; now apply (changed_step _ _ _ _ _ _ _ _ allowed so_far). }
   assert (assign : forall l' l s, among_effects locals_effect all -> changed all l0 s0 l s ->
     changed all l0 s0 l' s).
   { intros l' l1 s1 allowed so_far. now apply (changed_step _ _ _ _ _ _ _ _ allowed so_far). }
   destruct op; simpl in *; try (now intros ->);
-    repeat match goal with H : among_effects (join _ _) _ |- _ => apply among_join in H as [? ?] end.
+    repeat match goal with H :
+      among_effects (join _ _) _ |- _ => apply among_join in H as [? ?] end.
   - intros runs%act_changes. apply (ends_in_weaken _ _ _ runs). eauto using changed_step.
   - intros [[runs _]|(v & l' & s' & runs & _ & rest)]; apply IHb in runs; eauto.
   - destruct (as_bool _); eauto.
@@ -238,7 +241,8 @@ Proof.
     written (type_of x) (memory after) (as_int (eval w a (bind p VUnit r) l after)) = true).
   { intros x a b [[->%is_nil_sound solid%negb_true_iff]%andb_true_iff steady]%andb_true_iff after.
     rewrite (eval_apart w a contents_effect _ l s); [now apply encode_without_gaps|assumption|].
-    split; [|reflexivity]. generalize (store_confined (type_of x)). rewrite solid. intro H. apply H. }
+    split; [|reflexivity]. generalize (store_confined (type_of x)). rewrite solid. intro H.
+    apply H. }
   destruct c as [|[| | | | | |[]| | | | | | | | | | | | | |] x a b c d]; try discriminate; simpl;
     match goal with |- (if ?test then _ else _) = _ -> _ => destruct test eqn:H end;
     intros [= <-]; try (intros [= -> -> ->]; now apply stored).
@@ -249,7 +253,10 @@ Proof.
   - apply is_nil_sound in H as ->. now intros [? [= -> -> ->]].
   - apply term_eqb_eq in H as ->.
     apply loop_invariant with (inv := fun _ _ _ => True) (o := Returned v l' s') (post := fun o =>
-      match o with Returned v l s => negb (as_bool (eval w b (bind a v r) l s)) = true | _ => True end);
+      match o with
+      | Returned v l s => negb (as_bool (eval w b (bind a v r) l s)) = true
+      | _ => True
+      end);
       auto.
     + now intros ? ? ? _ [_ ->].
     + now intros ? ? ? [].
@@ -260,7 +267,8 @@ Theorem follows_sound w k before after p c v r l s l' s' :
   facts w before r l s -> facts w after (bind p v r) l' s'.
 Proof.
   unfold follows. intros H runs known.
-  apply (survives_sound w _ _ _ _ v r l s l' s') in H; [|apply (exec_changes _ _ _ _ _ _ _ runs)|easy].
+  apply (survives_sound w _ _ _ _ v r l s l' s') in H;
+    [|apply (exec_changes _ _ _ _ _ _ _ runs)|easy].
   destruct (uncons after) as [[first rest]|] eqn:parts; [|assumption].
   destruct (established p c) as [learned|] eqn:new; [|assumption].
   destruct (term_eqb_spec first learned) as [->|]; eauto using uncons_facts, established_sound.

@@ -74,7 +74,8 @@ Section Loops.
   Lemma loop_starts v l s o :
     loop finished round v l s o -> finished v l s \/ exists o', round v l s o'.
   Proof.
-    destruct 1 as [| | |inside H next]; eauto. destruct (next _ _ _ H) as (? & ? & ? & ? & _). eauto.
+    destruct 1 as [| | |inside H next]; eauto. destruct (next _ _ _ H) as (? & ? & ? & ? & _).
+    eauto.
   Qed.
 
   Lemma loop_invariant (inv : value -> env -> state -> Prop) (post : outcomes) :
@@ -107,7 +108,8 @@ Section Loops.
   Proof.
     intros endless step v l s v' l' s' holds safe o looping. revert v' l' s' holds safe.
     induction looping as [| |v l s v1 l1 s1 o runs rest IH|v l s inside within next];
-      intros v' l' s' holds safe; pose proof (step _ _ _ _ _ _ holds safe) as (ends & leaves & goes);
+      intros v' l' s' holds safe;
+        pose proof (step _ _ _ _ _ _ holds safe) as (ends & leaves & goes);
       auto.
     - destruct (goes _ _ _ _ runs rest) as (v2 & l2 & s2 & runs' & holds').
       destruct (IH _ _ _ holds') as (o' & ? & ?); [|exists o']; eauto using loop_repeats.

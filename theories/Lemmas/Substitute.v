@@ -61,7 +61,8 @@ Section Into.
 
   Lemma into_sound t : into_keeps t.
   Proof.
-    induction t as [|op x a IHa b IHb c IHc d IHd]; intros t' r r' l s H E; [now injection H as <-|].
+    induction t as [|op x a IHa b IHb c IHc d IHd]; intros t' r r' l s H E;
+      [now injection H as <-|].
     destruct op; cbn [into] in H; try exact (untouched_sound _ _ Nil VUnit _ _ _ _ _ _ H E);
       try open_rebuild H; try (destruct (IHa _ _ _ _ _ Ha E) as [Ea Xa]);
       try (destruct (IHb _ _ _ _ _ Hb E) as [Eb Xb]);
@@ -74,7 +75,8 @@ Section Into.
       + simpl. eauto using extends_other.
       + reflexivity.
     - now rewrite Ea, Eb, Ec.
-    - rewrite Eb. apply (under_sound _ _ _ _ _ _ _ _ _ IHc Hc (undisturbed_sound b) E), changed_refl.
+    - rewrite Eb.
+      apply (under_sound _ _ _ _ _ _ _ _ _ IHc Hc (undisturbed_sound b) E), changed_refl.
     - f_equal. apply for_all_ext. intro z. f_equal.
       apply (under_sound _ _ _ _ _ _ _ _ _ IHb Hb (fun _ => apart_nothing _) E), changed_refl.
     - rewrite Ea. now apply (under_sound _ _ _ _ _ _ _ _ _ IHb Hb (fun H => H) E VUnit).
@@ -120,7 +122,8 @@ Lemma unlocal_under_sound w locals l e : forall binders e' r r' s,
   (forall x, r' x = if among x binders then r x else checked locals x) ->
   eval w e r locals s = eval w e' r' l s.
 Proof.
-  induction e as [|o x a IHa b IHb c IHc d _]; intros binders e' r r' s H E; [now injection H as <-|].
+  induction e as [|o x a IHa b IHb c IHc d _]; intros binders e' r r' s H E;
+    [now injection H as <-|].
   destruct o; try discriminate; cbn [unlocal_under] in H; try open_rebuild H.
   1, 2: specialize (E (variable_of x)); destruct (among _ _); try discriminate;
     now injection H as <-.

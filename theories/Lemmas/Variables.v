@@ -88,7 +88,8 @@ Qed.
 Lemma eval_tuple w p r l s : is_tuple p = true -> eval w p r l s = tuple p r.
 Proof. pattern_induction p. intro. split_tests. now rewrite IHa, IHb. Qed.
 
-Lemma tuple_bind p : is_tuple p = true -> forall v r, matches p v = true -> tuple p (bind p v r) = v.
+Lemma tuple_bind p :
+  is_tuple p = true -> forall v r, matches p v = true -> tuple p (bind p v r) = v.
 Proof.
   pattern_induction p; intros H v r.
   - now destruct v.
@@ -221,7 +222,8 @@ Proof.
   destruct o; rewrite ?in_include; auto.
 Qed.
 
-Lemma act_keeps_locals k what x a b l s o : act k what x a b l s o -> ends_in (fun l' _ => l' = l) o.
+Lemma act_keeps_locals k what x a b l s o :
+  act k what x a b l s o -> ends_in (fun l' _ => l' = l) o.
 Proof.
   destruct what; simpl; try (intros ->; try destruct (as_bool a); easy); [now intros [_ ->]|].
   now intros ([|] & _ & ->).

@@ -12,7 +12,7 @@ import { Layout } from "./views.js";
 /** It gives `undefined` for a throw, whose label and value are then in the machine. */
 type Command = Code<Value | undefined>;
 
-const RETYPE_HINT =
+export const RETYPE_HINT =
   "the memory is there, but has another type; if it is re-used on purpose, say so with " +
   "__cairn_retype where the type changes, or keep this function on bytes with --no-heap-abs";
 

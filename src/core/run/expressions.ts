@@ -223,17 +223,8 @@ export class Expressions {
         const a = this.#maybe(term.a);
         return (frame) => a(frame) !== null;
       }
-      case Op.SameObject: {
-        const [a, b] = [this.int(term.a), this.int(term.b)];
-        return (frame) => {
-          const p = a(frame);
-          const q = b(frame);
-          const { memory } = machine.state;
-          return (
-            p === q || memory.spans(Number(p), Number(q)) || memory.spans(Number(p) - 1, Number(q))
-          );
-        };
-      }
+      case Op.SameObject:
+        return this.#sameObject(term);
       case Op.Written: {
         const [a, codec] = [this.int(term.a), codecOf(typeIn(term))];
         return (frame) => {
@@ -248,6 +239,22 @@ export class Expressions {
       default:
         return undefined;
     }
+  }
+
+  #sameObject(term: Term): Code<boolean> {
+    const { machine } = this.#linker;
+    const [a, b] = [this.int(term.a), this.int(term.b)];
+    const element = term.b.op === Op.Offset ? typeIn(term.b) : undefined;
+    return (frame) => {
+      const p = a(frame);
+      const q = b(frame);
+      const { memory } = machine.state;
+      if (p === q || memory.spans(Number(p), Number(q))) return true;
+      if (memory.spans(Number(p) - 1, Number(q))) return true;
+      if (element === undefined || memory.find(Number(p)) !== undefined) return false;
+      machine.options.supply?.(memory, Number(p), element);
+      return memory.spans(Number(p), Number(q));
+    };
   }
 
   #accessCheck(term: Term): Code<boolean> {

@@ -21,6 +21,8 @@ Lemma implies_false_sound : implies_false_statement. Proof. equation. Qed.
 
 Lemma truth_set_sound : truth_set_statement. Proof. equation. Qed.
 Lemma truth_clear_sound : truth_clear_statement. Proof. equation. Qed.
+Lemma of_true_sound : of_true_statement. Proof. equation. Qed.
+Lemma of_false_sound : of_false_statement. Proof. equation. Qed.
 
 Lemma ite_true_sound : ite_true_statement. Proof. equation. Qed.
 Lemma ite_false_sound : ite_false_statement. Proof. equation. Qed.

@@ -6,7 +6,7 @@ import type { Pattern } from "../kernel/pattern.js";
 import type { Rule, Side } from "../kernel/rule.js";
 import { RULES } from "../kernel/rules/index.js";
 import { coqOp, fill, GENERATED, OPERATORS, snakeCase, WITH_ATOM } from "./operators.js";
-import { operatorsFile, tableFile } from "./table.js";
+import { operatorsFile, tableFile, validFile } from "./table.js";
 
 const CONSTANTS = new Map<Term, string>([
   [NIL, "Nil"],
@@ -124,5 +124,6 @@ export function generatedTheories(): Map<string, string> {
     ["Rules/Statements.v", statements()],
     ["Checker/Operators.v", operatorsFile()],
     ["Checker/Table.v", tableFile()],
+    ["Checker/Valid.v", validFile()],
   ]);
 }

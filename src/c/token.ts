@@ -35,4 +35,20 @@ export interface Token {
    * expansion, and keep its name. In `BIT(PAGE_BITS)` only the tokens out of `PAGE_BITS` have it.
    */
   readonly macro: MacroUse | undefined;
+  /** What an annotation holds, with macros expanded, where annotations are asked for. */
+  readonly inner?: readonly InnerToken[];
 }
+
+/** A token inside an annotation. ACSL's longer operators are still in pieces. */
+export interface InnerToken {
+  readonly kind: string;
+  readonly text: string;
+  readonly span: Span;
+  readonly macro: MacroUse | undefined;
+  /** Whether white space comes before it. */
+  readonly spaced: boolean;
+}
+
+/** The punctuators around ghost code. The span of the first is the whole comment. */
+export const GHOST_OPEN = "/*@ ghost";
+export const GHOST_CLOSE = "*/";

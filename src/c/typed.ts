@@ -33,6 +33,8 @@ export interface Program {
   readonly annotations: readonly Annotation[];
   /** Annotations that stand neither at file scope nor before a statement, so are in no tree. */
   readonly strayAnnotations: readonly Annotation[];
+  /** The comments whose ghost code is in the tree. A node or symbol inside one is ghost. */
+  readonly ghostCode: readonly Span[];
 }
 
 // Symbols. There is one object for each entity of the program, so they can be keys of a map.
@@ -136,11 +138,15 @@ export interface Label {
 export interface Annotation {
   readonly token: Token;
   readonly scope: VisibleNames;
+  /** Those of them that have file scope. */
+  readonly fileScope: VisibleNames;
   /** On a function's declaration: the parameters as named there, which `scope` also finds. */
   readonly parameters: readonly Variable[];
 }
 
 export interface VisibleNames {
+  /** Stands for the innermost scope, so that file scopes tell translation units apart. */
+  readonly identity: object;
   lookup(name: string): CSymbol | TypedefName | EnumConstant | undefined;
   lookupTag(tag: string): CType | undefined;
 }
@@ -503,7 +509,7 @@ export interface Loop extends StatementNode<"loop"> {
   /** The third clause of a `for`. */
   readonly step: Expression | undefined;
   readonly body: Statement;
-  /** The annotations just before the keyword, whether or not they are about the loop. */
+  /** The annotations just before the keyword, but for those known not to be about the loop. */
   readonly annotations: readonly Annotation[];
 }
 

@@ -18,6 +18,9 @@ export function joinSpans(first: Span, last: Span): Span {
   return { source: first.source, start: first.start, end: last.end };
 }
 
+export const contains = (outer: Span, inner: Span): boolean =>
+  outer.source === inner.source && outer.start <= inner.start && inner.end <= outer.end;
+
 /** `file:line:column` */
 export function formatSpan(span: Span): string {
   const { file, line, column } = locate(span);

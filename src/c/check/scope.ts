@@ -149,6 +149,7 @@ export class Scope {
     const visible = <Value>(entry: Entry<Value> | undefined): Value | undefined =>
       entry !== undefined && entry.order < count ? entry.value : undefined;
     return {
+      identity: this,
       lookup: (name) => {
         const found = visible(this.#names?.get(name));
         if (found === undefined) return outer?.lookup(name);

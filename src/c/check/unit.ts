@@ -65,6 +65,7 @@ export class Unit {
   readonly assembly: { template: string; span: Span }[] = [];
   readonly annotations: T.Annotation[] = [];
   readonly strayAnnotations: T.Annotation[] = [];
+  readonly ghostCode: Span[] = [];
 
   // What linking has to revisit.
   readonly references: Reference[] = [];

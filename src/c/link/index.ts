@@ -34,6 +34,7 @@ export function link(target: Target, units: readonly Unit[], diagnostics: Diagno
     assembly: units.flatMap((unit) => unit.assembly),
     annotations: units.flatMap((unit) => unit.annotations),
     strayAnnotations: units.flatMap((unit) => unit.strayAnnotations),
+    ghostCode: units.flatMap((unit) => unit.ghostCode),
   };
 }
 

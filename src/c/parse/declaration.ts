@@ -165,7 +165,8 @@ export function attachContract(
   if (asides.length === 0) return;
   const scope = (head?.scope ?? u.fileScope).snapshot();
   const parameters = head?.parameters ?? NONE;
-  const annotations = asides.map(({ token }) => ({ token, scope, parameters }));
+  const fileScope = u.fileScope.snapshot();
+  const annotations = asides.map(({ token }) => ({ token, scope, fileScope, parameters }));
   symbol.annotations = [...symbol.annotations, ...annotations];
   for (const annotation of annotations) u.annotations.push(annotation);
 }

@@ -9,6 +9,7 @@ import type { Attribute, Statement } from "../typed.js";
 import type { CType } from "../types.js";
 import { afterAttributes, attributes, joinAttributes, startsAttribute } from "./attributes.js";
 import { assignment } from "./expression.js";
+import { ghostList } from "./ghost.js";
 import type { Parser } from "./parser.js";
 import {
   qualifierBit,
@@ -119,6 +120,7 @@ function parameterList(p: Parser): D.FunctionStep {
     } while (!variadic && p.accept(","));
   }
   p.expect(")");
+  const ghosts = ghostList(p, parameter);
   u.scope = outer;
   u.blockVariables = blockVariables;
   u.pendingLengths = pendingLengths;
@@ -130,6 +132,14 @@ function parameterList(p: Parser): D.FunctionStep {
     }
     parameters.pop();
   }
+  if (
+    ghosts.length > 0 &&
+    (variadic || !prototyped || ghosts.some(({ type }) => type.kind === "void"))
+  ) {
+    const cause = "ghost parameters need types, and a fixed list of real ones before them";
+    u.fail("ghost", span, cause, "list the real parameters, or write '(void)'");
+  }
+  parameters.push(...ghosts);
   return { kind: "function", span, parameters, variadic, prototyped, scope, temporaries, prologue };
 }
 

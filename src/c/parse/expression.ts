@@ -12,6 +12,7 @@ import type { BinaryOperator, Expression } from "../typed.js";
 import { alignOf, hasVariableSize, sizeOf, type CType } from "../types.js";
 import { typeName } from "./declarator.js";
 import { compoundLiteral } from "./initializer.js";
+import { ghostList } from "./ghost.js";
 import type { Parser } from "./parser.js";
 import { primary } from "./primary.js";
 import { startsType, typeOfExpression } from "./specifiers.js";
@@ -237,7 +238,7 @@ function postfix(p: Parser, start: number, e: Expression): Expression {
         break;
       }
       case "(":
-        e = call(u, e, argumentList(p), p.spanFrom(start));
+        e = call(u, e, [...argumentList(p), ...ghostList(p, assignment)], p.spanFrom(start));
         break;
       case ".":
       case "->": {

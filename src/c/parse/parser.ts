@@ -168,10 +168,11 @@ export class Parser {
     const asides = this.takeAsides();
     if (asides.length === 0) return NONE;
     const scope = this.unit.scope.snapshot();
+    const fileScope = this.unit.fileScope.snapshot();
     const here: Annotation[] = [];
     for (const { position, token } of asides) {
       const list = position === this.position ? here : this.unit.strayAnnotations;
-      list.push({ token, scope, parameters: NONE });
+      list.push({ token, scope, fileScope, parameters: NONE });
     }
     return here;
   }

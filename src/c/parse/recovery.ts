@@ -1,5 +1,6 @@
 // Going on after an error, or after a construct that is not modelled.
 import { NotModelled, Rejected } from "../check/failure.js";
+import { GHOST_CLOSE, GHOST_OPEN } from "../token.js";
 import type { Parser } from "./parser.js";
 
 /** Runs `read`. If it reports an error, puts the state back and lets `skip` move on. */
@@ -25,6 +26,10 @@ export function recovering<Result>(
  * counted, since a stray parenthesis is a likely cause.
  */
 export function skipItem(p: Parser, start: number): void {
+  if (p.wordAt(start) === GHOST_OPEN) {
+    while (!p.is(GHOST_CLOSE) && !p.is("<end>")) p.next();
+    return p.moveTo(p.position + 1);
+  }
   const isFor = p.wordAt(start) === "for" && p.wordAt(start + 1) === "(";
   let position = isFor ? p.scan(start + 2, "{") : start;
   let isBody = false;

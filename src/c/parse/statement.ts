@@ -6,11 +6,13 @@ import { integer } from "../check/literals.js";
 import { isVariablyModified } from "../check/records.js";
 import { Scope, type OpenVariable } from "../check/scope.js";
 import type { OpenBody, Surroundings, Unit } from "../check/unit.js";
+import { GHOST_CLOSE, GHOST_OPEN } from "../token.js";
 import type * as T from "../typed.js";
 import { asmStatement } from "./asm.js";
 import { afterAttributes, attributes } from "./attributes.js";
 import { declaration } from "./declaration.js";
 import { conditionalExpression, expression } from "./expression.js";
+import { ghost, ghostItems } from "./ghost.js";
 import type { Parser } from "./parser.js";
 import { recovering, skipItem } from "./recovery.js";
 import { rejectUnknownType, startsDeclaration } from "./specifiers.js";
@@ -72,8 +74,13 @@ function addAnnotations(out: T.Statement[], annotations: readonly T.Annotation[]
   }
 }
 
+/** An assertion before a `for` is about the state before its first clause, so it is set apart. */
+const isAboutLoop = ({ token: { inner } }: T.Annotation): boolean =>
+  inner?.some(({ text }, i) => text === "loop" && inner[i + 1]?.kind === "identifier") ?? true;
+
 // item = { label } ( statement | declaration )
 function item(p: Parser, out: T.Statement[], inBlock: boolean): void {
+  const start = p.position;
   let annotations = p.takeAnnotations();
   for (; startsLabel(p); annotations = p.takeAnnotations()) {
     addAnnotations(out, annotations);
@@ -82,11 +89,22 @@ function item(p: Parser, out: T.Statement[], inBlock: boolean): void {
   }
   const { word } = p;
   if (word === "while" || word === "do" || word === "for") {
-    out.push(single(p, p.unit.around, (inner) => loop(p, word, annotations, inner)));
+    const own = annotations.filter(isAboutLoop);
+    addAnnotations(
+      out,
+      annotations.filter((each) => !own.includes(each)),
+    );
+    out.push(single(p, p.unit.around, (inner) => loop(p, word, own, inner)));
     return;
   }
   addAnnotations(out, annotations);
   if (word === "}" && inBlock) return;
+  if (word === GHOST_CLOSE && inBlock && p.position > start) return;
+  if (word === GHOST_OPEN) {
+    ghostItems(p, () => item(p, out, true));
+    // To the compiler this was a comment, so the statement is still to come.
+    return inBlock ? undefined : item(p, out, false);
+  }
   if (inBlock && word === "__label__") return localLabels(p);
   if (inBlock && isDeclaration(p)) return declaration(p, out);
   const { position } = p;
@@ -208,6 +226,14 @@ function ifStatement(p: Parser): T.If {
   for (;;) {
     p.expect("if");
     branches.push({ condition: parenthesized(p, condition), body: substatement(p) });
+    if (p.is(GHOST_OPEN) && p.peek() === "else") {
+      ghost(p, () => {
+        p.next();
+        otherwise = substatement(p);
+      });
+      if (p.is("else")) p.expected("a statement", "an 'if' with a ghost 'else' needs braces here");
+      break;
+    }
     if (!p.accept("else")) break;
     if (p.is("if") && !p.hasAnnotation) continue;
     otherwise = substatement(p);

@@ -5,8 +5,9 @@ import { GaveUp, NotModelled, Rejected } from "../check/failure.js";
 import { stringText } from "../check/literals.js";
 import { findAttribute, NONE, Strength, type OpenSymbol } from "../check/scope.js";
 import type { Unit } from "../check/unit.js";
-import type { Token } from "../token.js";
+import { GHOST_OPEN, type Token } from "../token.js";
 import { declaration } from "./declaration.js";
+import { ghostItems } from "./ghost.js";
 import { Parser } from "./parser.js";
 import { readPragmas } from "./pragmas.js";
 import { strings } from "./primary.js";
@@ -42,13 +43,20 @@ export function translationUnit(unit: Unit, tokens: readonly Token[]): void {
 function keepAnnotations(p: Parser, position: number): void {
   const { unit } = p;
   for (const { token } of p.takeAsides(position)) {
-    unit.annotations.push({ token, scope: unit.fileScope.snapshot(), parameters: NONE });
+    const scope = unit.fileScope.snapshot();
+    unit.annotations.push({ token, scope, fileScope: scope, parameters: NONE });
   }
 }
 
 // external-declaration = declaration | "asm" "(" string ")" ";" | ";"
 function externalDeclaration(p: Parser): void {
   const { unit: u, position: start } = p;
+  if (p.is(GHOST_OPEN)) {
+    return ghostItems(p, () => {
+      externalDeclaration(p);
+      keepAnnotations(p, p.position - 1);
+    });
+  }
   while (p.accept("__extension__"));
   if (p.accept(";")) return;
   if (p.accept("asm")) {

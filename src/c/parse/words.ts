@@ -1,5 +1,5 @@
 // The spellings that the parser knows, and what each token counts as.
-import type { Token } from "../token.js";
+import { GHOST_CLOSE, GHOST_OPEN, type Token } from "../token.js";
 
 const list = (text: string): string[] => text.trim().split(/\s+/);
 
@@ -64,6 +64,8 @@ const KEYWORDS: ReadonlyMap<string, string> = new Map([
   )
     .filter((word) => !C23_WORDS.has(word))
     .map((word) => [word, word] as const),
+  [GHOST_OPEN, GHOST_OPEN],
+  [GHOST_CLOSE, GHOST_CLOSE],
   ...Object.entries(ALIASES).flatMap(([word, aliases]) =>
     list(aliases).map((alias) => [alias, word] as const),
   ),

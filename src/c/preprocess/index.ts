@@ -18,7 +18,14 @@ export function preprocess(
   diagnostics: Diagnostics,
 ): Token[] {
   try {
-    return new Preprocessor(path, options, diagnostics).run();
+    const known = diagnostics.all.length;
+    const tokens = new Preprocessor(path, options, diagnostics).run();
+    for (const { code, span } of options.annotations ? diagnostics.all.slice(known) : []) {
+      if (code !== "ignored-annotation") continue;
+      const cause = "an annotation that is ignored cannot be proved";
+      diagnostics.error("misplaced-annotation", span, cause, "move it to a line of its own");
+    }
+    return tokens;
   } catch (error) {
     if (error instanceof Fatal) diagnostics.add(error.diagnostic);
     else if (!(error instanceof TooManyErrors)) throw error;

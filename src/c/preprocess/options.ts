@@ -24,6 +24,8 @@ export interface PreprocessOptions {
   readonly macros?: readonly MacroOption[];
   /** `-include`, read in this order after all of `macros`. */
   readonly forcedIncludes?: readonly string[];
+  /** Whether to read the inside of ACSL comments, ghost code included. */
+  readonly annotations?: boolean;
   /** By default, `readFromDisk`. */
   readonly readFile?: FileReader;
 }

@@ -2,7 +2,7 @@
 import type { Diagnostics, Span } from "../../source/index.js";
 import type { MacroUse, Token } from "../token.js";
 import { escapeRawBytes } from "./decode.js";
-import { makeToken, type PpToken } from "./pp-token.js";
+import { isSpaced, makeToken, spelling, type PpToken } from "./pp-token.js";
 
 export class Output {
   readonly #tokens: Token[] = [];
@@ -19,6 +19,15 @@ export class Output {
     const final = escaped === text ? token : makeToken(kind, escaped, span, flags, macro);
     if (isForParser(final)) this.#tokens.push(final);
     else if (kind !== "padding") this.#reportStray(token);
+  }
+
+  addAnnotation({ text, span }: PpToken, tokens: readonly PpToken[]): void {
+    const inner = tokens.map((token) => ({
+      ...token,
+      text: spelling(token),
+      spaced: isSpaced(token),
+    }));
+    this.#tokens.push({ kind: "annotation", text, span, macro: undefined, inner });
   }
 
   /** All tokens, where those out of `brokenUses` no longer claim to be a macro's value. */

@@ -1,6 +1,7 @@
 // Translation phase 4: the stack of open files, and the directives (C11 6.10).
 import { formatSpan, joinSpans, type Diagnostics, type Span } from "../../source/index.js";
 import type { Token } from "../token.js";
+import { Annotations } from "./annotations.js";
 import { defineBuiltins } from "./builtins.js";
 import { evaluateCondition } from "./condition.js";
 import { codeUnits } from "./constants.js";
@@ -29,6 +30,7 @@ export class Preprocessor {
   readonly #expander: Expander;
   readonly #pragmas: Pragmas;
   readonly #output: Output;
+  readonly #annotations: Annotations | undefined;
   readonly #guards = new Map<DecodedFile, string>();
   /** The files that wait for the end of `#current`, the main file first. */
   readonly #includers: OpenFile[] = [];
@@ -47,10 +49,11 @@ export class Preprocessor {
     }
     this.#current = new OpenFile({ file, nextDirectory: undefined }, diagnostics, this.#budget);
     this.#expander = new Expander(
-      { next: () => this.#current.lexer.next(), directive: (hash) => this.#directive(hash) },
+      { next: () => this.#read(), directive: (hash) => this.#directive(hash) },
       diagnostics,
       this.#budget,
     );
+    if (options.annotations) this.#annotations = new Annotations(this.#expander, this.#output);
     this.#pragmas = new Pragmas(this.#expander, () => this.#files.markOnceOnly(this.#current.file));
     defineBuiltins(this.#expander, {
       mainPath: path,
@@ -63,7 +66,14 @@ export class Preprocessor {
     // What `gcc -E` wrote must not be expanded again: it may hold a variable named `linux`.
     if (!this.#path.endsWith(".i")) this.#readPrelude();
     const end = this.#readToEnd();
+    this.#annotations?.reportLost();
     return this.#output.finish(end, this.#expander.brokenUses);
+  }
+
+  #read(): PpToken {
+    const token = this.#current.lexer.next();
+    this.#annotations?.expect(token);
+    return token;
   }
 
   #readPrelude(): void {
@@ -96,6 +106,8 @@ export class Preprocessor {
         if (isLast) return token.span;
       } else if (token.kind === "identifier" && token.text === "_Pragma") {
         this.#handOn(this.#pragmas.operator(token));
+      } else if (token.kind === "annotation" && this.#annotations !== undefined) {
+        this.#annotations.add(token);
       } else {
         this.#output.add(token);
       }

@@ -1,0 +1,219 @@
+// Assertions and loop annotations (ACSL 2.4), and the labels that they can see.
+import type * as C from "../../c/index.js";
+import type { Span } from "../../source/index.js";
+import { fail, reporting, unsupported } from "../failure.js";
+import type { Clause } from "../syntax.js";
+import {
+  type Assertion,
+  type Body,
+  type Contract,
+  type Formula,
+  HERE,
+  type Label,
+  type LoopClauses,
+  type Point,
+  PRE,
+  type Term,
+} from "../typed.js";
+import { type Node, partsOf } from "../walk.js";
+import type { Context, Environment } from "./context.js";
+import { assignedBy, assumptionsOf, extended, operand } from "./contracts.js";
+import * as T from "./convert.js";
+import { integerTerm, predicate } from "./terms.js";
+
+export interface Reader {
+  environmentOf(annotation: C.Annotation): Environment;
+  clausesOf(annotation: C.Annotation): readonly Clause[];
+}
+
+/** Places are numbered in source order. */
+interface Jump {
+  readonly from: number;
+  readonly to: number;
+}
+
+/** The number of each node and of what it declares, and the jumps other than to the next node. */
+function survey(body: C.Block): { places: Map<object, number>; jumps: Jump[] } {
+  const places = new Map<object, number>();
+  const targets: { from: number; target: object }[] = [];
+  let count = 0;
+  const visit = (node: Node): void => {
+    const from = ++count;
+    places.set(node, from);
+    if (node.kind === "label") places.set(node.label, from);
+    if (node.kind === "declaration") places.set(node.variable, from);
+    if (node.kind === "goto") targets.push({ from, target: node.label });
+    if (node.kind === "switch") targets.push(...node.cases.map((target) => ({ from, target })));
+    partsOf(node).forEach(visit);
+    if (node.kind === "loop") targets.push({ from: ++count, target: node });
+  };
+  visit(body);
+  return {
+    places,
+    jumps: targets.map(({ from, target }) => ({ from, to: places.get(target) ?? 0 })),
+  };
+}
+
+/** Whether a run can come to `use` without passing `point`, which stands before it. */
+function isBypassed(jumps: readonly Jump[], point: number, use: number): boolean {
+  // The earliest place after `point` that can be reached from before it.
+  let earliest = Math.min(
+    ...jumps.filter(({ from, to }) => from < point && to > point).map(({ to }) => to),
+  );
+  for (;;) {
+    const back = jumps.find(({ from, to }) => from >= earliest && to < earliest && to > point);
+    if (back === undefined) return earliest <= use;
+    earliest = back.to;
+  }
+}
+
+export function checkBody(
+  definition: C.FunctionDefinition,
+  contract: Contract | undefined,
+  reader: Reader,
+): Body {
+  const assertions = new Map<C.Annotation, Assertion[]>();
+  const loops = new Map<C.Loop, LoopClauses>();
+  const points = new Map<C.Label, Point>();
+  const kept = new Map<Label, Set<C.Variable>>();
+  const { places, jumps } = survey(definition.body);
+  const placeOf = (thing: object): number => places.get(thing) ?? 0;
+
+  function keep(label: Label, variables: readonly C.Variable[]): void {
+    kept.set(label, new Set([...(kept.get(label) ?? []), ...variables]));
+  }
+
+  function context(
+    annotation: C.Annotation,
+    labels: ReadonlyMap<string, Label>,
+    node: Node,
+  ): Context {
+    const onRead = (label: Label, span: Span, variable?: C.Variable): void => {
+      if (label === HERE) return;
+      const name = label.kind === "point" ? label.name : "Pre";
+      if (label !== PRE && isBypassed(jumps, placeOf(label), placeOf(node))) {
+        fail(
+          span,
+          `a jump can come here without passing '${name}'`,
+          "use a label that every path passes",
+        );
+      }
+      const isLocal = variable?.storage === "automatic";
+      if (isLocal && placeOf(variable) > placeOf(label)) {
+        fail(
+          span,
+          `'${variable.name}' does not exist yet at '${name}'`,
+          "bind its value with '\\let' outside the '\\at'",
+        );
+      }
+      keep(label, isLocal ? [variable] : []);
+    };
+    const environment = reader.environmentOf(annotation);
+    return { environment, names: annotation.scope, bound: new Map(), labels, label: HERE, onRead };
+  }
+
+  /** When a clause after `for` applies. */
+  function conditionOf(clause: Clause): Term {
+    if (clause.behaviors.length === 0) return T.truth(true, clause.span);
+    keep(PRE, definition.parameters);
+    return T.joined("||", assumptionsOf(contract?.behaviors ?? [], clause), clause.span);
+  }
+
+  function formula(cx: Context, clause: Clause): Formula {
+    const term = predicate(cx, operand(clause));
+    return {
+      span: clause.span,
+      term: clause.behaviors.length === 0 ? term : T.logical("==>", conditionOf(clause), term),
+    };
+  }
+
+  function forEachClause(
+    annotation: C.Annotation,
+    labels: ReadonlyMap<string, Label>,
+    node: Node,
+    add: (cx: Context, clause: Clause) => void,
+  ): void {
+    const cx = context(annotation, labels, node);
+    for (const clause of reader.clausesOf(annotation))
+      reporting(cx.environment.diagnostics, () => add(cx, clause));
+  }
+
+  function statement(node: C.AnnotationStatement, labels: ReadonlyMap<string, Label>): void {
+    const found: Assertion[] = [];
+    assertions.set(node.annotation, found);
+    forEachClause(node.annotation, labels, node, (cx, clause) => {
+      const { keyword: kind, span } = clause;
+      if (kind.startsWith("loop"))
+        fail(span, "no loop follows this loop annotation", "put it directly before the loop");
+      if (kind !== "assert" && kind !== "check" && kind !== "admit") {
+        unsupported(span, "statement contracts", "use 'assert', or make the statement a function");
+      }
+      found.push({ kind, ...formula(cx, clause) });
+    });
+  }
+
+  function loop(node: C.Loop, outside: ReadonlyMap<string, Label>): Map<string, Label> {
+    const entry: Point = { kind: "point", name: "LoopEntry" };
+    const current: Point = { kind: "point", name: "LoopCurrent" };
+    places.set(entry, placeOf(node)).set(current, placeOf(node));
+    const inside = new Map(outside).set(entry.name, entry).set(current.name, current);
+    const atHead = new Map(inside).set(current.name, HERE);
+    const invariants: Formula[] = [];
+    const assigns = new Map<string, LoopClauses["assigns"][number]>();
+    let variant: Formula | undefined;
+    const add = (cx: Context, clause: Clause): void => {
+      const { keyword, span, behaviors, terms } = clause;
+      if (isBypassed(jumps, placeOf(node), placeOf(node.body) + countOf(node.body))) {
+        unsupported(span, "annotations on a loop that a jump enters", "enter the loop at its head");
+      }
+      if (keyword === "loop invariant") invariants.push(formula(cx, clause));
+      else if (keyword === "loop assigns") {
+        const key = behaviors.map(({ text }) => text).join();
+        assigns.set(key, {
+          ...extended(assigns.get(key), span, assignedBy(cx, clause)),
+          condition: conditionOf(clause),
+        });
+      } else if (keyword === "loop variant") {
+        if (variant) fail(span, "this loop already has a variant", "keep one");
+        variant = { span, term: integerTerm(cx, operand(clause)) };
+      } else if (!keyword.startsWith("loop")) {
+        fail(
+          span,
+          `'${keyword}' cannot stand among the clauses of a loop`,
+          "give it an annotation of its own",
+        );
+      } else if (terms.length > 0) unsupported(span, `'${keyword}' of anything but '\\nothing'`);
+    };
+    for (const annotation of node.annotations) forEachClause(annotation, atHead, node, add);
+    loops.set(node, { entry, current, invariants, variant, assigns: [...assigns.values()] });
+    return inside;
+  }
+
+  /** A label is visible in the rest of its block. */
+  function visit(node: Node, outside: ReadonlyMap<string, Label>): void {
+    if (node.kind === "annotation") return statement(node, outside);
+    let labels = node.kind === "loop" ? loop(node, outside) : outside;
+    for (const part of partsOf(node)) {
+      if (part.kind !== "label") visit(part, labels);
+      else if (!/^(?:Here|Pre|Old|Post|Init|LoopEntry|LoopCurrent)$/.test(part.label.name)) {
+        const point: Point = { kind: "point", name: part.label.name };
+        points.set(part.label, point);
+        places.set(point, placeOf(part));
+        labels = new Map(labels).set(point.name, point);
+      }
+    }
+  }
+
+  visit(
+    definition.body,
+    new Map([
+      ["Here", HERE],
+      ["Pre", PRE],
+    ]),
+  );
+  return { assertions, loops, points, kept };
+}
+
+/** How many places the parts of a node take. */
+const countOf = (node: Node): number =>
+  partsOf(node).reduce((sum, part) => sum + 1 + countOf(part), node.kind === "loop" ? 1 : 0);

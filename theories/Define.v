@@ -66,7 +66,8 @@ Section Group.
     (forall f v s o, apart_from_group f -> k f v s o <-> meant f v s o) ->
     earlier claim -> holds w meant claim -> holds w k claim.
   Proof.
-    intro same. destruct claim as [|[] x f g c d]; try easy; simpl.
+    intro same. destruct claim as [|[| | | | | | | | | | | | | | | | | | | |[]] x f g c d];
+      try easy; simpl.
     - intros [foreign foreign'] H v s. specialize (H v s). unfold below, called in *. intros safe o.
       rewrite !same in * by assumption. auto.
     - intro. destruct g as [|[]]; try easy. intros computed v s o [runs ?].

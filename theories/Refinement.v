@@ -86,6 +86,17 @@ Section Claims.
     | _ => False
     end.
 
+  Definition meets (f : fn) (lambda : term) : Prop :=
+    behaviour_refines (called k f) (run w k lambda).
+
+  Definition true_quantifier : Prop := forall p, for_all w p = true <-> forall z, p z = true.
+
+  Definition always_true (formula : term) : Prop :=
+    true_quantifier /\ forall r l s, well_typed r -> as_bool (eval w formula r l s) = true.
+
+  Definition refines_given (formula concrete abstract : term) : Prop :=
+    always_true formula -> refines Nil concrete abstract.
+
   Definition holds (claim : term) : Prop :=
     match claim with
     | Node OEqual _ g a b _ => equal g a b
@@ -94,6 +105,9 @@ Section Claims.
     | Node OBodyRefines _ concrete abstract _ _ => body_refines concrete abstract
     | Node OImplements _ f g _ _ => implements (fn_of (atom_of f)) (fn_of (atom_of g))
     | Node OComputes _ f e _ _ => computes (fn_of (atom_of f)) e
+    | Node (OClaim CMeets) _ f lambda _ _ => meets (fn_of (atom_of f)) lambda
+    | Node (OClaim CTruth) _ formula _ _ _ => always_true formula
+    | Node (OClaim CGiven) _ formula concrete abstract _ => refines_given formula concrete abstract
     | _ => False
     end.
 End Claims.

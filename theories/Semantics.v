@@ -31,6 +31,41 @@ Definition bswap (t : type) (z : Z) : Z :=
 Definition element_of (t : type) : type := match t with TArray of _ => of | _ => TUnit end.
 Definition length_of (t : type) : Z := match t with TArray _ n => n | _ => 0 end.
 
+Definition same_owner (a b : option (N * nat)) : bool :=
+  match a, b with
+  | Some (s, f), Some (t, g) => N.eqb s t && Nat.eqb f g
+  | None, None => true
+  | _, _ => false
+  end.
+
+Definition same_view (a b : view) : bool :=
+  match a, b with
+  | Untyped, Untyped | Padding, Padding | Bits None, Bits None => true
+  | Part k o i, Part h p j => type_eqb k h && same_owner o p && (i =? j)
+  | Bits (Some s), Bits (Some t) => N.eqb s t
+  | _, _ => false
+  end.
+
+(** The byte at [a] has kept its tag, and if it is allocated, its marks. *)
+Definition stable_byte (old new : state) (a : Z) : bool :=
+  match tags old a, tags new a with
+  | Some g, Some h =>
+      (base g =? base h) && (limit g =? limit h) && eqb (constant g) (constant h) &&
+      same_view (viewed g) (viewed h) &&
+      all_from (8 * a) 8 (fun i => implb (mark (memory old) i) (mark (memory new) i))
+  | None, None => true
+  | _, _ => false
+  end.
+
+Definition unchanged_byte (old new : state) (a : Z) : bool :=
+  match tags old a with
+  | Some _ =>
+      all_from (8 * a) 8 (fun i =>
+        eqb (bit (memory old) i) (bit (memory new) i) &&
+        eqb (mark (memory old) i) (mark (memory new) i))
+  | None => true
+  end.
+
 Definition primitive_value (w : world) (s : state) (p : primitive) (x : atom) (a b c : value)
     : value :=
   let t := type_of x in
@@ -98,6 +133,10 @@ Definition primitive_value (w : world) (s : state) (p : primitive) (x : atom) (a
   | PWritable => VBool (accessible (top w) (tags s) true t m)
   | PValidRead => VBool (valid (top w) (tags s) false t m)
   | PValid => VBool (valid (top w) (tags s) true t m)
+  | PHere => of_state s
+  | PHint => VBool true
+  | PStable => VBool (for_all w (stable_byte (as_state a) s))
+  | PUnchanged => VBool (unchanged_byte (as_state a) s n)
   | PApply => shaped (fn_result (fn_of x)) (applied w (fn_of x) a blank)
   | PConsult => shaped (fn_result (fn_of x)) (applied w (fn_of x) a s)
   end.
@@ -184,6 +223,13 @@ Definition act (k : callees) (what : action) (x : atom) (a b : value) (l : env) 
   | DoWrite | DoStore => o = Returned VUnit l (store (type_of x) (as_int a) b s)
   | DoAdopt => o = Returned VUnit l (adopt (type_of x) (as_int a) s)
   | DoRetype => o = Returned VUnit l (retype (type_of x) (as_int a) (as_int b) s)
+  | DoChoose =>
+      match o with
+      | Returned _ l' t => l' = l /\ confined (fn_writes (fn_of x)) s t
+      | Stopped Diverged => as_bool a = true
+      | Stopped (Exited _ _) => as_bool b = true
+      | _ => False
+      end
   | DoSave => o = Returned (of_state s) l s
   end.
 

@@ -42,17 +42,22 @@ Inductive primitive :=
 | PEq | PNe | PLt | PLe | PGt | PGe | PNot | PAnd | POr | PImplies | PIte | POfBool
 | PBuild | PFill | PField | PSetField | PIndex | PSetIndex | PSome | PIsSome | PThe
 | POffset | PMemberAt | PDistance | PSameObject
-| PRead | PLoad | PWritten | PReadable | PWritable | PValidRead | PValid | PApply | PConsult.
+| PRead | PLoad | PWritten | PReadable | PWritable | PValidRead | PValid
+| PHere | PHint | PStable | PUnchanged | PApply | PConsult.
 
 Inductive action :=
 | DoReturn | DoGuard | DoAssume | DoThrow | DoExit | DoCall | DoSetGlobal
-| DoWrite | DoStore | DoAdopt | DoRetype | DoSave.
+| DoWrite | DoStore | DoAdopt | DoRetype | DoChoose | DoSave.
+
+Inductive claim := CComputes | CMeets | CTruth | CGiven.
 
 Inductive op :=
 | OVar | OLocal | OPrimitive (p : primitive) | OLet | OForall | OAt
 | OAction (k : action) | OBind | OIf | OWhile | OBlock | OScope | OLocalScope | OAssign
 | OLambda
-| OEqual | ORefines | OLifts | OBodyRefines | OImplements | OComputes.
+| OEqual | ORefines | OLifts | OBodyRefines | OImplements | OClaim (c : claim).
+
+Notation OComputes := (OClaim CComputes).
 
 (** Unused children are [Nil]. *)
 Inductive term :=

@@ -8,6 +8,7 @@ export const OPERATORS: readonly Op[] = Object.values(Op).filter(
 
 export function coqOp(op: Op): string {
   if (isPrimitive(op)) return `(OPrimitive P${Op[op]})`;
+  if (op > Op.Computes) return `(OClaim C${Op[op]})`;
   return isAction(op) ? `(OAction Do${Op[op]})` : `O${Op[op]}`;
 }
 
@@ -18,7 +19,7 @@ export const WITH_ATOM: ReadonlySet<Op> = new Set([
   ...[Op.SetField, Op.Index, Op.SetIndex, Op.The, Op.Offset, Op.MemberAt, Op.Distance],
   ...[Op.Read, Op.Load, Op.Written, Op.Readable, Op.Writable, Op.ValidRead, Op.Valid],
   ...[Op.Apply, Op.Consult, Op.Guard, Op.Throw, Op.Call, Op.SetGlobal, Op.Write, Op.Store],
-  ...[Op.Adopt, Op.Retype, Op.Block, Op.Scope, Op.LocalScope, Op.Assign],
+  ...[Op.Adopt, Op.Retype, Op.Block, Op.Scope, Op.LocalScope, Op.Assign, Op.Hint, Op.Choose],
 ]);
 
 /** Breaks `text` at spaces, so that no line is longer than 100 columns. */

@@ -71,6 +71,12 @@ function claimText(rule: Rule, claim: Pattern): string {
   switch (claim.op) {
     case Op.Equal:
       return `equal w ${parts.join(" ")}`;
+    case Op.Truth:
+      return `always_true w ${parts.join(" ")}`;
+    case Op.Given:
+      return `refines_given w k ${parts.join(" ")}`;
+    case Op.Meets:
+      return `meets w k ${callee(a)} ${patternText(rule, b)}`;
     case Op.Implements:
       return `implements k ${callee(a)} ${callee(b)}`;
     case Op.Computes:
@@ -109,7 +115,8 @@ From Cairn Require Export Refinement Notations Sides.All.
 ${Object.values(RULES).map(statement).join("\n\n")}
 `;
 
-const SIDE_FILES = "Variables Effects Flow Typing Ranges Decide Substitute Aggregates".split(" ");
+const SIDE_FILES =
+  "Variables Effects Flow Typing Ranges Decide Substitute Aggregates Contracts".split(" ");
 
 const allSides = (): string => `(** The side conditions that rules may name.
     ${GENERATED} *)

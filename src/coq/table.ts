@@ -10,7 +10,8 @@ import { coqOp, fill, GENERATED, OPERATORS, snakeCase } from "./operators.js";
 export const RULE_TABLE: readonly Rule[] = Object.values(RULES);
 
 /** The files of theories/Rules/ that prove the statements. */
-const PROOF_FILES = "Structure Commands Control Locals Congruence Words Logic Heap".split(" ");
+const PROOF_FILES =
+  "Structure Commands Control Locals Congruence Words Logic Heap Loops Contracts".split(" ");
 
 function constantPattern(term: Term): string {
   if (term === NIL) return "ThisNil";

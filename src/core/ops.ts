@@ -173,7 +173,7 @@ export enum Op {
   Implements,
   /** The function that a calls only returns what the `Apply` or `Consult` b gives. */
   Computes,
-  /** The function that a calls meets a contract: see `meetsClaim` in the kernel. */
+  /** The function that a calls refines the lambda b, which is its body or its contract. */
   Meets,
   /** Quantifiers have their true meaning, and a is true for all values of its variables. */
   Truth,
@@ -200,9 +200,9 @@ declare(2, Op.Cons, Op.Add, Op.Sub, Op.Mul, Op.Quot, Op.Rem, Op.BitAnd, Op.BitOr
 declare(2, Op.Shl, Op.Shr, Op.Eq, Op.Ne, Op.Lt, Op.Le, Op.Gt, Op.Ge, Op.And, Op.Or, Op.Implies);
 declare(2, Op.SetField, Op.Index, Op.Offset, Op.Distance, Op.SameObject, Op.Forall, Op.At);
 declare(2, Op.Write, Op.Store, Op.Retype, Op.Scope, Op.LocalScope, Op.Lambda);
-declare(2, Op.BodyRefines, Op.Implements, Op.Computes, Op.Unchanged, Op.Choose);
+declare(2, Op.BodyRefines, Op.Implements, Op.Computes, Op.Meets, Op.Unchanged, Op.Choose);
 declare(3, Op.Ite, Op.SetIndex, Op.Let, Op.Bind, Op.If, Op.Equal, Op.Refines, Op.Given);
-declare(4, Op.While, Op.Lifts, Op.Meets);
+declare(4, Op.While, Op.Lifts);
 
 /** How many children the operator uses. */
 export const arity = (op: Op): number => arities[op] ?? 0;

@@ -65,6 +65,10 @@ Definition operators : list (op * nat) := [
   (OPrimitive PWritable, 1);
   (OPrimitive PValidRead, 1);
   (OPrimitive PValid, 1);
+  (OPrimitive PHere, 0);
+  (OPrimitive PHint, 1);
+  (OPrimitive PStable, 1);
+  (OPrimitive PUnchanged, 2);
   (OPrimitive PApply, 1);
   (OPrimitive PConsult, 1);
   (OLet, 3);
@@ -81,6 +85,7 @@ Definition operators : list (op * nat) := [
   (OAction DoStore, 2);
   (OAction DoAdopt, 1);
   (OAction DoRetype, 2);
+  (OAction DoChoose, 2);
   (OAction DoSave, 0);
   (OBind, 3);
   (OIf, 3);
@@ -95,5 +100,8 @@ Definition operators : list (op * nat) := [
   (OLifts, 4);
   (OBodyRefines, 2);
   (OImplements, 2);
-  (OComputes, 2)
+  (OComputes, 2);
+  (OClaim CMeets, 2);
+  (OClaim CTruth, 1);
+  (OClaim CGiven, 3)
 ]%nat.

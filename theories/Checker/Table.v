@@ -1699,6 +1699,31 @@ Definition in_Valid_rule : rule := Build_rule
     2) ThisNil ThisNil ThisNil) (ThisNode (OPrimitive PValid) (AnyAtom 4) (AnyTerm 3) ThisNil
     ThisNil ThisNil) ThisNil).
 
+Definition in_Hint_rule : rule := Build_rule
+  [(ThisNode OEqual (ThisAtom ANone) (AnyTerm 1) (AnyTerm 2) (AnyTerm 3) ThisNil)]
+  [(ThisNode (OPrimitive PHint) (AnyAtom 4) (AnyTerm 2) ThisNil ThisNil ThisNil)]
+  []
+  (ThisNode OEqual (ThisAtom ANone) (AnyTerm 1) (ThisNode (OPrimitive PHint) (AnyAtom 4) (AnyTerm
+    2) ThisNil ThisNil ThisNil) (ThisNode (OPrimitive PHint) (AnyAtom 4) (AnyTerm 3) ThisNil
+    ThisNil ThisNil) ThisNil).
+
+Definition in_Stable_rule : rule := Build_rule
+  [(ThisNode OEqual (ThisAtom ANone) (AnyTerm 1) (AnyTerm 2) (AnyTerm 3) ThisNil)]
+  [(ThisNode (OPrimitive PStable) (AnyAtom 4) (AnyTerm 2) ThisNil ThisNil ThisNil)]
+  []
+  (ThisNode OEqual (ThisAtom ANone) (AnyTerm 1) (ThisNode (OPrimitive PStable) (AnyAtom 4) (AnyTerm
+    2) ThisNil ThisNil ThisNil) (ThisNode (OPrimitive PStable) (AnyAtom 4) (AnyTerm 3) ThisNil
+    ThisNil ThisNil) ThisNil).
+
+Definition in_Unchanged_rule : rule := Build_rule
+  [(ThisNode OEqual (ThisAtom ANone) (AnyTerm 1) (AnyTerm 2) (AnyTerm 3) ThisNil); (ThisNode OEqual
+    (ThisAtom ANone) (AnyTerm 1) (AnyTerm 4) (AnyTerm 5) ThisNil)]
+  [(ThisNode (OPrimitive PUnchanged) (AnyAtom 6) (AnyTerm 2) (AnyTerm 4) ThisNil ThisNil)]
+  []
+  (ThisNode OEqual (ThisAtom ANone) (AnyTerm 1) (ThisNode (OPrimitive PUnchanged) (AnyAtom 6)
+    (AnyTerm 2) (AnyTerm 4) ThisNil ThisNil) (ThisNode (OPrimitive PUnchanged) (AnyAtom 6) (AnyTerm
+    3) (AnyTerm 5) ThisNil ThisNil) ThisNil).
+
 Definition in_Apply_rule : rule := Build_rule
   [(ThisNode OEqual (ThisAtom ANone) (AnyTerm 1) (AnyTerm 2) (AnyTerm 3) ThisNil)]
   [(ThisNode (OPrimitive PApply) (AnyAtom 4) (AnyTerm 2) ThisNil ThisNil ThisNil)]
@@ -1806,6 +1831,245 @@ Definition in_Retype_rule : rule := Build_rule
     2) (AnyTerm 4) ThisNil ThisNil) (ThisNode (OAction DoRetype) (AnyAtom 6) (AnyTerm 3) (AnyTerm
     5) ThisNil ThisNil) ThisNil).
 
+Definition in_Choose_rule : rule := Build_rule
+  [(ThisNode OEqual (ThisAtom ANone) (AnyTerm 1) (AnyTerm 2) (AnyTerm 3) ThisNil); (ThisNode OEqual
+    (ThisAtom ANone) (AnyTerm 1) (AnyTerm 4) (AnyTerm 5) ThisNil)]
+  [(ThisNode (OAction DoChoose) (AnyAtom 6) (AnyTerm 2) (AnyTerm 4) ThisNil ThisNil)]
+  []
+  (ThisNode ORefines (ThisAtom ANone) (AnyTerm 1) (ThisNode (OAction DoChoose) (AnyAtom 6) (AnyTerm
+    2) (AnyTerm 4) ThisNil ThisNil) (ThisNode (OAction DoChoose) (AnyAtom 6) (AnyTerm 3) (AnyTerm
+    5) ThisNil ThisNil) ThisNil).
+
+Definition guard_split_rule : rule := Build_rule
+  []
+  [(AnyTerm 1); (ThisNode (OAction DoGuard) (AnyAtom 2) (ThisNode (OPrimitive PAnd) (ThisAtom
+    ANone) (AnyTerm 3) (AnyTerm 4) ThisNil ThisNil) ThisNil ThisNil ThisNil); (ThisNode OBind
+    (ThisAtom ANone) ThisNil (ThisNode (OAction DoGuard) (AnyAtom 5) (AnyTerm 3) ThisNil ThisNil
+    ThisNil) (ThisNode (OAction DoGuard) (AnyAtom 2) (AnyTerm 4) ThisNil ThisNil ThisNil) ThisNil)]
+  []
+  (ThisNode ORefines (ThisAtom ANone) (AnyTerm 1) (ThisNode (OAction DoGuard) (AnyAtom 2) (ThisNode
+    (OPrimitive PAnd) (ThisAtom ANone) (AnyTerm 3) (AnyTerm 4) ThisNil ThisNil) ThisNil ThisNil
+    ThisNil) (ThisNode OBind (ThisAtom ANone) ThisNil (ThisNode (OAction DoGuard) (AnyAtom 5)
+    (AnyTerm 3) ThisNil ThisNil ThisNil) (ThisNode (OAction DoGuard) (AnyAtom 2) (AnyTerm 4)
+    ThisNil ThisNil ThisNil) ThisNil) ThisNil).
+
+Definition save_insert_rule : rule := Build_rule
+  []
+  [(AnyTerm 1); (AnyTerm 2); (ThisNode OBind (ThisAtom ANone) (ThisNode OVar (AnyAtom 3) ThisNil
+    ThisNil ThisNil ThisNil) (ThisNode (OAction DoSave) (ThisAtom ANone) ThisNil ThisNil ThisNil
+    ThisNil) (AnyTerm 2) ThisNil)]
+  [Passes (fun a b _ _ => receives a b) (ThisNode OVar (AnyAtom 3) ThisNil ThisNil ThisNil ThisNil)
+    (ThisNode (OAction DoSave) (ThisAtom ANone) ThisNil ThisNil ThisNil ThisNil) ThisNil ThisNil;
+    Passes (fun a b _ _ => fresh a b) (ThisNode OVar (AnyAtom 3) ThisNil ThisNil ThisNil ThisNil)
+    (AnyTerm 2) ThisNil ThisNil]
+  (ThisNode ORefines (ThisAtom ANone) (AnyTerm 1) (AnyTerm 2) (ThisNode OBind (ThisAtom ANone)
+    (ThisNode OVar (AnyAtom 3) ThisNil ThisNil ThisNil ThisNil) (ThisNode (OAction DoSave)
+    (ThisAtom ANone) ThisNil ThisNil ThisNil ThisNil) (AnyTerm 2) ThisNil) ThisNil).
+
+Definition value_insert_rule : rule := Build_rule
+  []
+  [(AnyTerm 1); (AnyTerm 2); (ThisNode OBind (ThisAtom ANone) (ThisNode OVar (AnyAtom 3) ThisNil
+    ThisNil ThisNil ThisNil) (ThisNode (OAction DoReturn) (ThisAtom ANone) (AnyTerm 4) ThisNil
+    ThisNil ThisNil) (AnyTerm 2) ThisNil)]
+  [Passes (fun a b _ _ => receives a b) (ThisNode OVar (AnyAtom 3) ThisNil ThisNil ThisNil ThisNil)
+    (ThisNode (OAction DoReturn) (ThisAtom ANone) (AnyTerm 4) ThisNil ThisNil ThisNil) ThisNil
+    ThisNil; Passes (fun a b _ _ => fresh a b) (ThisNode OVar (AnyAtom 3) ThisNil ThisNil ThisNil
+    ThisNil) (AnyTerm 2) ThisNil ThisNil]
+  (ThisNode ORefines (ThisAtom ANone) (AnyTerm 1) (AnyTerm 2) (ThisNode OBind (ThisAtom ANone)
+    (ThisNode OVar (AnyAtom 3) ThisNil ThisNil ThisNil ThisNil) (ThisNode (OAction DoReturn)
+    (ThisAtom ANone) (AnyTerm 4) ThisNil ThisNil ThisNil) (AnyTerm 2) ThisNil) ThisNil).
+
+Definition loop_cut_rule : rule := Build_rule
+  []
+  [(AnyTerm 1); (ThisNode OWhile (ThisAtom ANone) (AnyTerm 2) (AnyTerm 3) (AnyTerm 4) (AnyTerm 5));
+    (ThisNode OBind (ThisAtom ANone) (AnyTerm 2) (ThisNode (OAction DoReturn) (ThisAtom ANone)
+    (AnyTerm 5) ThisNil ThisNil ThisNil) (ThisNode OBind (ThisAtom ANone) ThisNil (ThisNode
+    (OAction DoGuard) (AnyAtom 6) (AnyTerm 7) ThisNil ThisNil ThisNil) (ThisNode OBind (ThisAtom
+    ANone) (AnyTerm 2) (ThisNode (OAction DoChoose) (AnyAtom 8) (ThisNode (OPrimitive PFalse)
+    (ThisAtom ANone) ThisNil ThisNil ThisNil ThisNil) (ThisNode (OPrimitive PFalse) (ThisAtom
+    ANone) ThisNil ThisNil ThisNil ThisNil) ThisNil ThisNil) (ThisNode OBind (ThisAtom ANone)
+    ThisNil (ThisNode (OAction DoAssume) (ThisAtom ANone) (AnyTerm 7) ThisNil ThisNil ThisNil)
+    (ThisNode OIf (ThisAtom ANone) (AnyTerm 3) (ThisNode OBind (ThisAtom ANone) (ThisNode OVar
+    (AnyAtom 9) ThisNil ThisNil ThisNil ThisNil) (ThisNode (OAction DoReturn) (ThisAtom ANone)
+    (AnyTerm 10) ThisNil ThisNil ThisNil) (ThisNode OBind (ThisAtom ANone) (AnyTerm 2) (AnyTerm 4)
+    (ThisNode OBind (ThisAtom ANone) ThisNil (ThisNode (OAction DoGuard) (AnyAtom 6) (AnyTerm 7)
+    ThisNil ThisNil ThisNil) (ThisNode OBind (ThisAtom ANone) ThisNil (ThisNode (OAction DoGuard)
+    (AnyAtom 11) (ThisNode (OPrimitive PAnd) (ThisAtom ANone) (ThisNode (OPrimitive PLe) (ThisAtom
+    ANone) (ThisNode (OPrimitive PInt) (ThisAtom (AConstant 0 0)) ThisNil ThisNil ThisNil ThisNil)
+    (ThisNode OVar (AnyAtom 9) ThisNil ThisNil ThisNil ThisNil) ThisNil ThisNil) (ThisNode
+    (OPrimitive PLt) (ThisAtom ANone) (AnyTerm 10) (ThisNode OVar (AnyAtom 9) ThisNil ThisNil
+    ThisNil ThisNil) ThisNil ThisNil) ThisNil ThisNil) ThisNil ThisNil ThisNil) (ThisNode (OAction
+    DoAssume) (ThisAtom ANone) (ThisNode (OPrimitive PFalse) (ThisAtom ANone) ThisNil ThisNil
+    ThisNil ThisNil) ThisNil ThisNil ThisNil) ThisNil) ThisNil) ThisNil) ThisNil) (ThisNode
+    (OAction DoReturn) (ThisAtom ANone) (AnyTerm 2) ThisNil ThisNil ThisNil) ThisNil) ThisNil)
+    ThisNil) ThisNil) ThisNil)]
+  [Passes (fun a _ _ _ => is_tuple a) (AnyTerm 2) ThisNil ThisNil ThisNil; Passes (fun a b _ _ =>
+    covers a b) (ThisNode (OAction DoChoose) (AnyAtom 8) ThisNil ThisNil ThisNil ThisNil) (AnyTerm
+    4) ThisNil ThisNil; Passes (fun a b _ _ => receives a b) (ThisNode OVar (AnyAtom 9) ThisNil
+    ThisNil ThisNil ThisNil) (ThisNode (OAction DoReturn) (ThisAtom ANone) (AnyTerm 10) ThisNil
+    ThisNil ThisNil) ThisNil ThisNil; Passes (fun a b _ _ => fresh a b) (ThisNode OVar (AnyAtom 9)
+    ThisNil ThisNil ThisNil ThisNil) (ThisNode (OPrimitive PCons) (ThisAtom ANone) (AnyTerm 2)
+    (ThisNode (OPrimitive PCons) (ThisAtom ANone) (AnyTerm 4) (ThisNode (OPrimitive PCons)
+    (ThisAtom ANone) (AnyTerm 7) (AnyTerm 10) ThisNil ThisNil) ThisNil ThisNil) ThisNil ThisNil)
+    ThisNil ThisNil]
+  (ThisNode ORefines (ThisAtom ANone) (AnyTerm 1) (ThisNode OWhile (ThisAtom ANone) (AnyTerm 2)
+    (AnyTerm 3) (AnyTerm 4) (AnyTerm 5)) (ThisNode OBind (ThisAtom ANone) (AnyTerm 2) (ThisNode
+    (OAction DoReturn) (ThisAtom ANone) (AnyTerm 5) ThisNil ThisNil ThisNil) (ThisNode OBind
+    (ThisAtom ANone) ThisNil (ThisNode (OAction DoGuard) (AnyAtom 6) (AnyTerm 7) ThisNil ThisNil
+    ThisNil) (ThisNode OBind (ThisAtom ANone) (AnyTerm 2) (ThisNode (OAction DoChoose) (AnyAtom 8)
+    (ThisNode (OPrimitive PFalse) (ThisAtom ANone) ThisNil ThisNil ThisNil ThisNil) (ThisNode
+    (OPrimitive PFalse) (ThisAtom ANone) ThisNil ThisNil ThisNil ThisNil) ThisNil ThisNil)
+    (ThisNode OBind (ThisAtom ANone) ThisNil (ThisNode (OAction DoAssume) (ThisAtom ANone) (AnyTerm
+    7) ThisNil ThisNil ThisNil) (ThisNode OIf (ThisAtom ANone) (AnyTerm 3) (ThisNode OBind
+    (ThisAtom ANone) (ThisNode OVar (AnyAtom 9) ThisNil ThisNil ThisNil ThisNil) (ThisNode (OAction
+    DoReturn) (ThisAtom ANone) (AnyTerm 10) ThisNil ThisNil ThisNil) (ThisNode OBind (ThisAtom
+    ANone) (AnyTerm 2) (AnyTerm 4) (ThisNode OBind (ThisAtom ANone) ThisNil (ThisNode (OAction
+    DoGuard) (AnyAtom 6) (AnyTerm 7) ThisNil ThisNil ThisNil) (ThisNode OBind (ThisAtom ANone)
+    ThisNil (ThisNode (OAction DoGuard) (AnyAtom 11) (ThisNode (OPrimitive PAnd) (ThisAtom ANone)
+    (ThisNode (OPrimitive PLe) (ThisAtom ANone) (ThisNode (OPrimitive PInt) (ThisAtom (AConstant 0
+    0)) ThisNil ThisNil ThisNil ThisNil) (ThisNode OVar (AnyAtom 9) ThisNil ThisNil ThisNil
+    ThisNil) ThisNil ThisNil) (ThisNode (OPrimitive PLt) (ThisAtom ANone) (AnyTerm 10) (ThisNode
+    OVar (AnyAtom 9) ThisNil ThisNil ThisNil ThisNil) ThisNil ThisNil) ThisNil ThisNil) ThisNil
+    ThisNil ThisNil) (ThisNode (OAction DoAssume) (ThisAtom ANone) (ThisNode (OPrimitive PFalse)
+    (ThisAtom ANone) ThisNil ThisNil ThisNil ThisNil) ThisNil ThisNil ThisNil) ThisNil) ThisNil)
+    ThisNil) ThisNil) (ThisNode (OAction DoReturn) (ThisAtom ANone) (AnyTerm 2) ThisNil ThisNil
+    ThisNil) ThisNil) ThisNil) ThisNil) ThisNil) ThisNil) ThisNil).
+
+Definition loop_cut_partial_rule : rule := Build_rule
+  []
+  [(AnyTerm 1); (ThisNode OWhile (ThisAtom ANone) (AnyTerm 2) (AnyTerm 3) (AnyTerm 4) (AnyTerm 5));
+    (ThisNode OBind (ThisAtom ANone) (AnyTerm 2) (ThisNode (OAction DoReturn) (ThisAtom ANone)
+    (AnyTerm 5) ThisNil ThisNil ThisNil) (ThisNode OBind (ThisAtom ANone) ThisNil (ThisNode
+    (OAction DoGuard) (AnyAtom 6) (AnyTerm 7) ThisNil ThisNil ThisNil) (ThisNode OBind (ThisAtom
+    ANone) (AnyTerm 2) (ThisNode (OAction DoChoose) (AnyAtom 8) (ThisNode (OPrimitive PTrue)
+    (ThisAtom ANone) ThisNil ThisNil ThisNil ThisNil) (ThisNode (OPrimitive PFalse) (ThisAtom
+    ANone) ThisNil ThisNil ThisNil ThisNil) ThisNil ThisNil) (ThisNode OBind (ThisAtom ANone)
+    ThisNil (ThisNode (OAction DoAssume) (ThisAtom ANone) (AnyTerm 7) ThisNil ThisNil ThisNil)
+    (ThisNode OIf (ThisAtom ANone) (AnyTerm 3) (ThisNode OBind (ThisAtom ANone) (AnyTerm 2)
+    (AnyTerm 4) (ThisNode OBind (ThisAtom ANone) ThisNil (ThisNode (OAction DoGuard) (AnyAtom 6)
+    (AnyTerm 7) ThisNil ThisNil ThisNil) (ThisNode (OAction DoAssume) (ThisAtom ANone) (ThisNode
+    (OPrimitive PFalse) (ThisAtom ANone) ThisNil ThisNil ThisNil ThisNil) ThisNil ThisNil ThisNil)
+    ThisNil) ThisNil) (ThisNode (OAction DoReturn) (ThisAtom ANone) (AnyTerm 2) ThisNil ThisNil
+    ThisNil) ThisNil) ThisNil) ThisNil) ThisNil) ThisNil)]
+  [Passes (fun a _ _ _ => is_tuple a) (AnyTerm 2) ThisNil ThisNil ThisNil; Passes (fun a b _ _ =>
+    covers a b) (ThisNode (OAction DoChoose) (AnyAtom 8) ThisNil ThisNil ThisNil ThisNil) (AnyTerm
+    4) ThisNil ThisNil]
+  (ThisNode ORefines (ThisAtom ANone) (AnyTerm 1) (ThisNode OWhile (ThisAtom ANone) (AnyTerm 2)
+    (AnyTerm 3) (AnyTerm 4) (AnyTerm 5)) (ThisNode OBind (ThisAtom ANone) (AnyTerm 2) (ThisNode
+    (OAction DoReturn) (ThisAtom ANone) (AnyTerm 5) ThisNil ThisNil ThisNil) (ThisNode OBind
+    (ThisAtom ANone) ThisNil (ThisNode (OAction DoGuard) (AnyAtom 6) (AnyTerm 7) ThisNil ThisNil
+    ThisNil) (ThisNode OBind (ThisAtom ANone) (AnyTerm 2) (ThisNode (OAction DoChoose) (AnyAtom 8)
+    (ThisNode (OPrimitive PTrue) (ThisAtom ANone) ThisNil ThisNil ThisNil ThisNil) (ThisNode
+    (OPrimitive PFalse) (ThisAtom ANone) ThisNil ThisNil ThisNil ThisNil) ThisNil ThisNil)
+    (ThisNode OBind (ThisAtom ANone) ThisNil (ThisNode (OAction DoAssume) (ThisAtom ANone) (AnyTerm
+    7) ThisNil ThisNil ThisNil) (ThisNode OIf (ThisAtom ANone) (AnyTerm 3) (ThisNode OBind
+    (ThisAtom ANone) (AnyTerm 2) (AnyTerm 4) (ThisNode OBind (ThisAtom ANone) ThisNil (ThisNode
+    (OAction DoGuard) (AnyAtom 6) (AnyTerm 7) ThisNil ThisNil ThisNil) (ThisNode (OAction DoAssume)
+    (ThisAtom ANone) (ThisNode (OPrimitive PFalse) (ThisAtom ANone) ThisNil ThisNil ThisNil
+    ThisNil) ThisNil ThisNil ThisNil) ThisNil) ThisNil) (ThisNode (OAction DoReturn) (ThisAtom
+    ANone) (AnyTerm 2) ThisNil ThisNil ThisNil) ThisNil) ThisNil) ThisNil) ThisNil) ThisNil)
+    ThisNil).
+
+Definition call_meets_rule : rule := Build_rule
+  [(ThisNode (OClaim CMeets) (ThisAtom ANone) (ThisNode (OAction DoCall) (AnyAtom 1) ThisNil
+    ThisNil ThisNil ThisNil) (ThisNode OLambda (ThisAtom ANone) (AnyTerm 2) (AnyTerm 3) ThisNil
+    ThisNil) ThisNil ThisNil)]
+  [(AnyTerm 4); (ThisNode (OAction DoCall) (AnyAtom 1) (AnyTerm 5) ThisNil ThisNil ThisNil)]
+  [Passes (fun a b _ _ => stands_alone a b) (AnyTerm 2) (AnyTerm 3) ThisNil ThisNil]
+  (ThisNode ORefines (ThisAtom ANone) (AnyTerm 4) (ThisNode (OAction DoCall) (AnyAtom 1) (AnyTerm
+    5) ThisNil ThisNil ThisNil) (ThisNode OBind (ThisAtom ANone) (AnyTerm 2) (ThisNode (OAction
+    DoReturn) (ThisAtom ANone) (AnyTerm 5) ThisNil ThisNil ThisNil) (AnyTerm 3) ThisNil) ThisNil).
+
+Definition meets_lifted_rule : rule := Build_rule
+  [(ThisNode OImplements (ThisAtom ANone) (ThisNode (OAction DoCall) (AnyAtom 1) ThisNil ThisNil
+    ThisNil ThisNil) (ThisNode (OAction DoCall) (AnyAtom 2) ThisNil ThisNil ThisNil ThisNil)
+    ThisNil ThisNil); (ThisNode (OClaim CMeets) (ThisAtom ANone) (ThisNode (OAction DoCall)
+    (AnyAtom 2) ThisNil ThisNil ThisNil ThisNil) (AnyTerm 3) ThisNil ThisNil)]
+  []
+  []
+  (ThisNode (OClaim CMeets) (ThisAtom ANone) (ThisNode (OAction DoCall) (AnyAtom 1) ThisNil ThisNil
+    ThisNil ThisNil) (AnyTerm 3) ThisNil ThisNil).
+
+Definition contract_rule : rule := Build_rule
+  [(ThisNode (OClaim CMeets) (ThisAtom ANone) (ThisNode (OAction DoCall) (AnyAtom 1) ThisNil
+    ThisNil ThisNil ThisNil) (ThisNode OLambda (ThisAtom ANone) (AnyTerm 2) (AnyTerm 3) ThisNil
+    ThisNil) ThisNil ThisNil); (ThisNode ORefines (ThisAtom ANone) ThisNil (ThisNode OBind
+    (ThisAtom ANone) ThisNil (ThisNode (OAction DoAssume) (ThisAtom ANone) (AnyTerm 4) ThisNil
+    ThisNil ThisNil) (ThisNode OBind (ThisAtom ANone) (ThisNode OVar (AnyAtom 5) ThisNil ThisNil
+    ThisNil ThisNil) (ThisNode (OAction DoSave) (ThisAtom ANone) ThisNil ThisNil ThisNil ThisNil)
+    (ThisNode OBind (ThisAtom ANone) (ThisNode OVar (AnyAtom 6) ThisNil ThisNil ThisNil ThisNil)
+    (AnyTerm 3) (ThisNode (OAction DoGuard) (AnyAtom 7) (AnyTerm 8) ThisNil ThisNil ThisNil)
+    ThisNil) ThisNil) ThisNil) (ThisNode (OAction DoChoose) (AnyAtom 9) (AnyTerm 10) (AnyTerm 11)
+    ThisNil ThisNil) ThisNil)]
+  []
+  [Passes (fun a b _ _ => receives a b) (ThisNode OVar (AnyAtom 5) ThisNil ThisNil ThisNil ThisNil)
+    (ThisNode (OAction DoSave) (ThisAtom ANone) ThisNil ThisNil ThisNil ThisNil) ThisNil ThisNil;
+    Passes (fun a b _ _ => receives a b) (ThisNode OVar (AnyAtom 6) ThisNil ThisNil ThisNil
+    ThisNil) (ThisNode (OAction DoCall) (AnyAtom 1) ThisNil ThisNil ThisNil ThisNil) ThisNil
+    ThisNil; Passes (fun a b _ _ => fresh a b) (ThisNode OVar (AnyAtom 5) ThisNil ThisNil ThisNil
+    ThisNil) (ThisNode (OPrimitive PCons) (ThisAtom ANone) (AnyTerm 3) (ThisNode (OPrimitive PCons)
+    (ThisAtom ANone) (AnyTerm 10) (AnyTerm 11) ThisNil ThisNil) ThisNil ThisNil) ThisNil ThisNil]
+  (ThisNode (OClaim CMeets) (ThisAtom ANone) (ThisNode (OAction DoCall) (AnyAtom 1) ThisNil ThisNil
+    ThisNil ThisNil) (ThisNode OLambda (ThisAtom ANone) (AnyTerm 2) (ThisNode OBind (ThisAtom
+    ANone) ThisNil (ThisNode (OAction DoGuard) (AnyAtom 7) (AnyTerm 4) ThisNil ThisNil ThisNil)
+    (ThisNode OBind (ThisAtom ANone) (ThisNode OVar (AnyAtom 5) ThisNil ThisNil ThisNil ThisNil)
+    (ThisNode (OAction DoSave) (ThisAtom ANone) ThisNil ThisNil ThisNil ThisNil) (ThisNode OBind
+    (ThisAtom ANone) (ThisNode OVar (AnyAtom 6) ThisNil ThisNil ThisNil ThisNil) (ThisNode (OAction
+    DoChoose) (AnyAtom 1) (AnyTerm 10) (AnyTerm 11) ThisNil ThisNil) (ThisNode OBind (ThisAtom
+    ANone) ThisNil (ThisNode (OAction DoAssume) (ThisAtom ANone) (AnyTerm 8) ThisNil ThisNil
+    ThisNil) (ThisNode (OAction DoReturn) (ThisAtom ANone) (ThisNode OVar (AnyAtom 6) ThisNil
+    ThisNil ThisNil ThisNil) ThisNil ThisNil ThisNil) ThisNil) ThisNil) ThisNil) ThisNil) ThisNil
+    ThisNil) ThisNil ThisNil).
+
+Definition given_rule : rule := Build_rule
+  [(ThisNode (OClaim CGiven) (ThisAtom ANone) (AnyTerm 1) (AnyTerm 2) (AnyTerm 3) ThisNil);
+    (ThisNode (OClaim CTruth) (ThisAtom ANone) (AnyTerm 1) ThisNil ThisNil ThisNil)]
+  []
+  []
+  (ThisNode ORefines (ThisAtom ANone) ThisNil (AnyTerm 2) (AnyTerm 3) ThisNil).
+
+Definition truth_and_rule : rule := Build_rule
+  [(ThisNode (OClaim CTruth) (ThisAtom ANone) (AnyTerm 1) ThisNil ThisNil ThisNil); (ThisNode
+    (OClaim CTruth) (ThisAtom ANone) (AnyTerm 2) ThisNil ThisNil ThisNil)]
+  []
+  []
+  (ThisNode (OClaim CTruth) (ThisAtom ANone) (ThisNode (OPrimitive PAnd) (ThisAtom ANone) (AnyTerm
+    1) (AnyTerm 2) ThisNil ThisNil) ThisNil ThisNil ThisNil).
+
+Definition truth_guard_rule : rule := Build_rule
+  [(ThisNode ORefines (ThisAtom ANone) ThisNil (ThisNode (OAction DoGuard) (AnyAtom 1) (AnyTerm 2)
+    ThisNil ThisNil ThisNil) (ThisNode (OAction DoChoose) (AnyAtom 3) (AnyTerm 4) (AnyTerm 5)
+    ThisNil ThisNil) ThisNil); (ThisNode (OClaim CTruth) (ThisAtom ANone) (ThisNode (OPrimitive
+    PTrue) (ThisAtom ANone) ThisNil ThisNil ThisNil ThisNil) ThisNil ThisNil ThisNil)]
+  []
+  []
+  (ThisNode (OClaim CTruth) (ThisAtom ANone) (AnyTerm 2) ThisNil ThisNil ThisNil).
+
+Definition truth_all_rule : rule := Build_rule
+  [(ThisNode (OClaim CTruth) (ThisAtom ANone) (AnyTerm 1) ThisNil ThisNil ThisNil)]
+  [(AnyTerm 3)]
+  [Gives (fun a b _ _ => quantified a b) (AnyTerm 3) (AnyTerm 1) ThisNil ThisNil (AnyTerm 2)]
+  (ThisNode (OClaim CTruth) (ThisAtom ANone) (AnyTerm 2) ThisNil ThisNil ThisNil).
+
+Definition induction_rule : rule := Build_rule
+  [(ThisNode (OClaim CTruth) (ThisAtom ANone) (ThisNode (OPrimitive PImplies) (ThisAtom ANone)
+    (ThisNode OLet (ThisAtom ANone) (ThisNode OVar (AnyAtom 1) ThisNil ThisNil ThisNil ThisNil)
+    (AnyTerm 2) (AnyTerm 3) ThisNil) (AnyTerm 4) ThisNil ThisNil) ThisNil ThisNil ThisNil)]
+  [(AnyTerm 5)]
+  [Gives (fun a b _ _ => quantified a b) (AnyTerm 5) (ThisNode (OPrimitive PImplies) (ThisAtom
+    ANone) (ThisNode (OPrimitive PAnd) (ThisAtom ANone) (ThisNode (OPrimitive PLe) (ThisAtom ANone)
+    (ThisNode (OPrimitive PInt) (ThisAtom (AConstant 0 0)) ThisNil ThisNil ThisNil ThisNil)
+    (ThisNode OVar (AnyAtom 1) ThisNil ThisNil ThisNil ThisNil) ThisNil ThisNil) (ThisNode
+    (OPrimitive PLt) (ThisAtom ANone) (AnyTerm 2) (ThisNode OVar (AnyAtom 1) ThisNil ThisNil
+    ThisNil ThisNil) ThisNil ThisNil) ThisNil ThisNil) (AnyTerm 4) ThisNil ThisNil) ThisNil ThisNil
+    (AnyTerm 3); Passes (fun a b _ _ => receives a b) (ThisNode OVar (AnyAtom 1) ThisNil ThisNil
+    ThisNil ThisNil) (ThisNode (OAction DoReturn) (ThisAtom ANone) (AnyTerm 2) ThisNil ThisNil
+    ThisNil) ThisNil ThisNil; Passes (fun a b _ _ => fresh a b) (ThisNode OVar (AnyAtom 1) ThisNil
+    ThisNil ThisNil ThisNil) (ThisNode (OPrimitive PCons) (ThisAtom ANone) (AnyTerm 5) (ThisNode
+    (OPrimitive PCons) (ThisAtom ANone) (AnyTerm 2) (AnyTerm 4) ThisNil ThisNil) ThisNil ThisNil)
+    ThisNil ThisNil]
+  (ThisNode (OClaim CTruth) (ThisAtom ANone) (AnyTerm 4) ThisNil ThisNil ThisNil).
+
 Definition rule_table : list rule :=
   [equal_refl_rule; equal_trans_rule; refl_rule; trans_rule; weaken_rule; body_rule;
    body_trans_rule; equal_learn_rule; learn_rule; equal_weaken_rule; instantiate_rule; bind_rule;
@@ -1838,6 +2102,9 @@ Definition rule_table : list rule :=
    in_Index_rule; in_SetIndex_rule; in_Some_rule; in_IsSome_rule; in_The_rule; in_Offset_rule;
    in_MemberAt_rule; in_Distance_rule; in_SameObject_rule; in_Read_rule; in_Load_rule;
    in_Written_rule; in_Readable_rule; in_Writable_rule; in_ValidRead_rule; in_Valid_rule;
-   in_Apply_rule; in_Consult_rule; in_Return_rule; in_Guard_rule; in_Assume_rule; in_Throw_rule;
-   in_Exit_rule; in_Call_rule; in_SetGlobal_rule; in_Write_rule; in_Store_rule; in_Adopt_rule;
-   in_Retype_rule].
+   in_Hint_rule; in_Stable_rule; in_Unchanged_rule; in_Apply_rule; in_Consult_rule; in_Return_rule;
+   in_Guard_rule; in_Assume_rule; in_Throw_rule; in_Exit_rule; in_Call_rule; in_SetGlobal_rule;
+   in_Write_rule; in_Store_rule; in_Adopt_rule; in_Retype_rule; in_Choose_rule; guard_split_rule;
+   save_insert_rule; value_insert_rule; loop_cut_rule; loop_cut_partial_rule; call_meets_rule;
+   meets_lifted_rule; contract_rule; given_rule; truth_and_rule; truth_guard_rule; truth_all_rule;
+   induction_rule].

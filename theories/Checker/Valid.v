@@ -8,6 +8,8 @@ From Cairn Require Import Rules.Congruence.
 From Cairn Require Import Rules.Words.
 From Cairn Require Import Rules.Logic.
 From Cairn Require Import Rules.Heap.
+From Cairn Require Import Rules.Loops.
+From Cairn Require Import Rules.Contracts.
 From Cairn Require Import Checker.Rule Checker.Table.
 
 Definition equal_refl_valid : rule_valid equal_refl_rule :=
@@ -601,6 +603,16 @@ Definition in_ValidRead_valid : rule_valid in_ValidRead_rule :=
 Definition in_Valid_valid : rule_valid in_Valid_rule :=
   fun w k m => in_Valid_sound w k (atom_in m 4) (term_in m 1) (term_in m 2) (term_in m 3).
 
+Definition in_Hint_valid : rule_valid in_Hint_rule :=
+  fun w k m => in_Hint_sound w k (atom_in m 4) (term_in m 1) (term_in m 2) (term_in m 3).
+
+Definition in_Stable_valid : rule_valid in_Stable_rule :=
+  fun w k m => in_Stable_sound w k (atom_in m 4) (term_in m 1) (term_in m 2) (term_in m 3).
+
+Definition in_Unchanged_valid : rule_valid in_Unchanged_rule :=
+  fun w k m => in_Unchanged_sound w k (atom_in m 6) (term_in m 1) (term_in m 2) (term_in m 3)
+    (term_in m 4) (term_in m 5).
+
 Definition in_Apply_valid : rule_valid in_Apply_rule :=
   fun w k m => in_Apply_sound w k (atom_in m 4) (term_in m 1) (term_in m 2) (term_in m 3).
 
@@ -642,6 +654,56 @@ Definition in_Adopt_valid : rule_valid in_Adopt_rule :=
 Definition in_Retype_valid : rule_valid in_Retype_rule :=
   fun w k m => in_Retype_sound w k (atom_in m 6) (term_in m 1) (term_in m 2) (term_in m 3) (term_in
     m 4) (term_in m 5).
+
+Definition in_Choose_valid : rule_valid in_Choose_rule :=
+  fun w k m => in_Choose_sound w k (atom_in m 6) (term_in m 1) (term_in m 2) (term_in m 3) (term_in
+    m 4) (term_in m 5).
+
+Definition guard_split_valid : rule_valid guard_split_rule :=
+  fun w k m => guard_split_sound w k (atom_in m 2) (atom_in m 5) (term_in m 1) (term_in m 3)
+    (term_in m 4).
+
+Definition save_insert_valid : rule_valid save_insert_rule :=
+  fun w k m => save_insert_sound w k (atom_in m 3) (term_in m 1) (term_in m 2).
+
+Definition value_insert_valid : rule_valid value_insert_rule :=
+  fun w k m => value_insert_sound w k (atom_in m 3) (term_in m 1) (term_in m 2) (term_in m 4).
+
+Definition loop_cut_valid : rule_valid loop_cut_rule :=
+  fun w k m => loop_cut_sound w k (atom_in m 6) (atom_in m 8) (atom_in m 9) (atom_in m 11) (term_in
+    m 1) (term_in m 2) (term_in m 3) (term_in m 4) (term_in m 5) (term_in m 7) (term_in m 10).
+
+Definition loop_cut_partial_valid : rule_valid loop_cut_partial_rule :=
+  fun w k m => loop_cut_partial_sound w k (atom_in m 6) (atom_in m 8) (term_in m 1) (term_in m 2)
+    (term_in m 3) (term_in m 4) (term_in m 5) (term_in m 7).
+
+Definition call_meets_valid : rule_valid call_meets_rule :=
+  fun w k m => call_meets_sound w k (atom_in m 1) (term_in m 2) (term_in m 3) (term_in m 4)
+    (term_in m 5).
+
+Definition meets_lifted_valid : rule_valid meets_lifted_rule :=
+  fun w k m => meets_lifted_sound w k (atom_in m 1) (atom_in m 2) (term_in m 3).
+
+Definition contract_valid : rule_valid contract_rule :=
+  fun w k m => contract_sound w k (atom_in m 1) (atom_in m 5) (atom_in m 6) (atom_in m 7) (atom_in
+    m 9) (term_in m 2) (term_in m 3) (term_in m 4) (term_in m 8) (term_in m 10) (term_in m 11).
+
+Definition given_valid : rule_valid given_rule :=
+  fun w k m => given_sound w k (term_in m 1) (term_in m 2) (term_in m 3).
+
+Definition truth_and_valid : rule_valid truth_and_rule :=
+  fun w k m => truth_and_sound w k (term_in m 1) (term_in m 2).
+
+Definition truth_guard_valid : rule_valid truth_guard_rule :=
+  fun w k m => truth_guard_sound w k (atom_in m 1) (atom_in m 3) (term_in m 2) (term_in m 4)
+    (term_in m 5).
+
+Definition truth_all_valid : rule_valid truth_all_rule :=
+  fun w k m => truth_all_sound w k (term_in m 1) (term_in m 2) (term_in m 3).
+
+Definition induction_valid : rule_valid induction_rule :=
+  fun w k m => induction_sound w k (atom_in m 1) (term_in m 2) (term_in m 3) (term_in m 4) (term_in
+    m 5).
 
 Theorem rule_table_valid : Forall rule_valid rule_table.
 Proof.
@@ -820,6 +882,9 @@ Proof.
   apply (Forall_cons _ in_Writable_valid).
   apply (Forall_cons _ in_ValidRead_valid).
   apply (Forall_cons _ in_Valid_valid).
+  apply (Forall_cons _ in_Hint_valid).
+  apply (Forall_cons _ in_Stable_valid).
+  apply (Forall_cons _ in_Unchanged_valid).
   apply (Forall_cons _ in_Apply_valid).
   apply (Forall_cons _ in_Consult_valid).
   apply (Forall_cons _ in_Return_valid).
@@ -833,5 +898,19 @@ Proof.
   apply (Forall_cons _ in_Store_valid).
   apply (Forall_cons _ in_Adopt_valid).
   apply (Forall_cons _ in_Retype_valid).
+  apply (Forall_cons _ in_Choose_valid).
+  apply (Forall_cons _ guard_split_valid).
+  apply (Forall_cons _ save_insert_valid).
+  apply (Forall_cons _ value_insert_valid).
+  apply (Forall_cons _ loop_cut_valid).
+  apply (Forall_cons _ loop_cut_partial_valid).
+  apply (Forall_cons _ call_meets_valid).
+  apply (Forall_cons _ meets_lifted_valid).
+  apply (Forall_cons _ contract_valid).
+  apply (Forall_cons _ given_valid).
+  apply (Forall_cons _ truth_and_valid).
+  apply (Forall_cons _ truth_guard_valid).
+  apply (Forall_cons _ truth_all_valid).
+  apply (Forall_cons _ induction_valid).
   apply Forall_nil.
 Qed.

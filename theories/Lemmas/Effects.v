@@ -108,6 +108,7 @@ Proof.
   - now intros [_ ->].
   - intros ([|] & [_ ?] & ->); [now split|exact I].
   - unfold adopt. destruct (tags s _); [destruct (untyped _)|]; easy.
+  - now destruct o.
 Qed.
 
 Lemma exec_changes_within w k all l0 s0 c : among_effects (writes c) all -> forall r l s o,

@@ -8,15 +8,17 @@ Combined Scheme type_fields_ind from type_mind, fields_mind.
 
 Scheme Boolean Equality for primitive.
 Scheme Boolean Equality for action.
+Scheme Boolean Equality for claim.
 
 Definition op_eqb (o p : op) : bool :=
   match o, p with
   | OPrimitive x, OPrimitive y => primitive_beq x y
   | OAction x, OAction y => action_beq x y
+  | OClaim x, OClaim y => claim_beq x y
   | OVar, OVar | OLocal, OLocal | OLet, OLet | OForall, OForall | OAt, OAt | OBind, OBind
   | OIf, OIf | OWhile, OWhile | OBlock, OBlock | OScope, OScope | OLocalScope, OLocalScope
   | OAssign, OAssign | OLambda, OLambda | OEqual, OEqual | ORefines, ORefines | OLifts, OLifts
-  | OBodyRefines, OBodyRefines | OImplements, OImplements | OComputes, OComputes => true
+  | OBodyRefines, OBodyRefines | OImplements, OImplements => true
   | _, _ => false
   end.
 
@@ -82,10 +84,13 @@ Proof. split; [destruct p, q; (reflexivity || discriminate) | intros <-; now des
 Lemma action_beq_eq k l : action_beq k l = true <-> k = l.
 Proof. split; [destruct k, l; (reflexivity || discriminate) | intros <-; now destruct k]. Qed.
 
+Lemma claim_beq_eq c d : claim_beq c d = true <-> c = d.
+Proof. now destruct c, d. Qed.
+
 Lemma op_eqb_eq o p : op_eqb o p = true <-> o = p.
 Proof.
   destruct o, p; simpl; try (split; (discriminate || reflexivity));
-    rewrite ?primitive_beq_eq, ?action_beq_eq; same_parts.
+    rewrite ?primitive_beq_eq, ?action_beq_eq, ?claim_beq_eq; same_parts.
 Qed.
 
 Lemma term_eqb_eq s t : term_eqb s t = true <-> s = t.

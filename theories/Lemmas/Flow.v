@@ -14,8 +14,10 @@ Proof.
   induction c as [|op x a IHa b IHb c IHc d _]; intros r l s o H; [now intros ->|].
   destruct op as [| | | | | |what| | | | | | | | | | | | | |]; simpl in *; try (now intros ->);
     split_tests.
-  - destruct what; simpl; try (intros ->; try destruct (as_bool _); easy); [now intros [_ ->]|].
-    now intros ([|] & _ & ->).
+  - destruct what; simpl; try (intros ->; try destruct (as_bool _); easy).
+    + now intros [_ ->].
+    + now intros ([|] & _ & ->).
+    + now destruct o.
   - intros [[? _]|(v & l' & s' & _ & _ & ?)]; eauto.
   - destruct (as_bool _); eauto.
   - apply loop_invariant with (inv := fun _ _ _ => True) (post := fun o => throws label o = false);

@@ -157,4 +157,5 @@ Proof.
   - intros ->. now destruct (as_bool _).
   - now intros [? ->].
   - intros ([v t|why] & ? & ->); [split; [reflexivity|]|]; eexists; eauto.
+  - now destruct o.
 Qed.

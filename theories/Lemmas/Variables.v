@@ -225,8 +225,10 @@ Qed.
 Lemma act_keeps_locals k what x a b l s o :
   act k what x a b l s o -> ends_in (fun l' _ => l' = l) o.
 Proof.
-  destruct what; simpl; try (intros ->; try destruct (as_bool a); easy); [now intros [_ ->]|].
-  now intros ([|] & _ & ->).
+  destruct what; simpl; try (intros ->; try destruct (as_bool a); easy).
+  - now intros [_ ->].
+  - now intros ([|] & _ & ->).
+  - now destruct o.
 Qed.
 
 Lemma exec_keeps_local w k x old c : forall xs r l s o,

@@ -78,6 +78,9 @@ Lemma in_Readable_sound : in_Readable_statement. Proof. operands. Qed.
 Lemma in_Writable_sound : in_Writable_statement. Proof. operands. Qed.
 Lemma in_ValidRead_sound : in_ValidRead_statement. Proof. operands. Qed.
 Lemma in_Valid_sound : in_Valid_statement. Proof. operands. Qed.
+Lemma in_Hint_sound : in_Hint_statement. Proof. operands. Qed.
+Lemma in_Stable_sound : in_Stable_statement. Proof. operands. Qed.
+Lemma in_Unchanged_sound : in_Unchanged_statement. Proof. operands. Qed.
 Lemma in_Apply_sound : in_Apply_statement. Proof. operands. Qed.
 Lemma in_Consult_sound : in_Consult_statement. Proof. operands. Qed.
 
@@ -92,3 +95,4 @@ Lemma in_Write_sound : in_Write_statement. Proof. arguments. Qed.
 Lemma in_Store_sound : in_Store_statement. Proof. arguments. Qed.
 Lemma in_Adopt_sound : in_Adopt_statement. Proof. arguments. Qed.
 Lemma in_Retype_sound : in_Retype_statement. Proof. arguments. Qed.
+Lemma in_Choose_sound : in_Choose_statement. Proof. arguments. Qed.

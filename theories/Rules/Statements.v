@@ -925,6 +925,24 @@ Definition in_Valid_statement : Prop :=
     equal w g a a2 ->
     equal w g (tValid x a) (tValid x a2).
 
+Definition in_Hint_statement : Prop :=
+  forall (w : world) (k : callees) (x : atom) (g a a2 : term),
+    equal w g a a2 ->
+    equal w g (tHint x a) (tHint x a2).
+
+Definition in_Stable_statement : Prop :=
+  forall (w : world) (k : callees) (x : atom) (g a a2 : term),
+    equal w g a a2 ->
+    equal w g (Node (OPrimitive PStable) x a Nil Nil Nil) (Node (OPrimitive PStable) x a2 Nil Nil
+      Nil).
+
+Definition in_Unchanged_statement : Prop :=
+  forall (w : world) (k : callees) (x : atom) (g a a2 b b2 : term),
+    equal w g a a2 ->
+    equal w g b b2 ->
+    equal w g (Node (OPrimitive PUnchanged) x a b Nil Nil) (Node (OPrimitive PUnchanged) x a2 b2
+      Nil Nil).
+
 Definition in_Apply_statement : Prop :=
   forall (w : world) (k : callees) (x : atom) (g a a2 : term),
     equal w g a a2 ->
@@ -994,3 +1012,99 @@ Definition in_Retype_statement : Prop :=
     equal w g a a2 ->
     equal w g b b2 ->
     refines w k g (tRetype x a b) (tRetype x a2 b2).
+
+Definition in_Choose_statement : Prop :=
+  forall (w : world) (k : callees) (x : atom) (g a a2 b b2 : term),
+    equal w g a a2 ->
+    equal w g b b2 ->
+    refines w k g (tChoose x a b) (tChoose x a2 b2).
+
+Definition guard_split_statement : Prop :=
+  forall (w : world) (k : callees) (s t : atom) (g a b : term),
+    refines w k g (tGuard s (tAnd a b)) (tBind Nil (tGuard t a) (tGuard s b)).
+
+Definition save_insert_statement : Prop :=
+  forall (w : world) (k : callees) (x : atom) (g a : term),
+    receives (tVar x) tSave = true ->
+    fresh (tVar x) a = true ->
+    refines w k g a (tBind (tVar x) tSave a).
+
+Definition value_insert_statement : Prop :=
+  forall (w : world) (k : callees) (x : atom) (g a e : term),
+    receives (tVar x) (tReturn e) = true ->
+    fresh (tVar x) a = true ->
+    refines w k g a (tBind (tVar x) (tReturn e) a).
+
+Definition loop_cut_statement : Prop :=
+  forall (w : world) (k : callees) (s f n t : atom) (g p c b i j m : term),
+    is_tuple p = true ->
+    covers (tChoose f Nil Nil) b = true ->
+    receives (tVar n) (tReturn m) = true ->
+    fresh (tVar n) (tCons p (tCons b (tCons j m))) = true ->
+    refines w k g (tWhile p c b i) (tBind p (tReturn i) (tBind Nil (tGuard s j) (tBind p (tChoose f
+      tFalse tFalse) (tBind Nil (tAssume j) (tIf c (tBind (tVar n) (tReturn m) (tBind p b (tBind
+      Nil (tGuard s j) (tBind Nil (tGuard t (tAnd (tLe tZero (tVar n)) (tLt m (tVar n)))) (tAssume
+      tFalse))))) (tReturn p)))))).
+
+Definition loop_cut_partial_statement : Prop :=
+  forall (w : world) (k : callees) (s f : atom) (g p c b i j : term),
+    is_tuple p = true ->
+    covers (tChoose f Nil Nil) b = true ->
+    refines w k g (tWhile p c b i) (tBind p (tReturn i) (tBind Nil (tGuard s j) (tBind p (tChoose f
+      tTrue tFalse) (tBind Nil (tAssume j) (tIf c (tBind p b (tBind Nil (tGuard s j) (tAssume
+      tFalse))) (tReturn p)))))).
+
+Definition call_meets_statement : Prop :=
+  forall (w : world) (k : callees) (f : atom) (p b g a : term),
+    meets w k (fn_of f) (tLambda p b) ->
+    stands_alone p b = true ->
+    refines w k g (tCall f a) (tBind p (tReturn a) b).
+
+Definition meets_lifted_statement : Prop :=
+  forall (w : world) (k : callees) (f f2 : atom) (a : term),
+    implements k (fn_of f) (fn_of f2) ->
+    meets w k (fn_of f2) a ->
+    meets w k (fn_of f) a.
+
+Definition contract_statement : Prop :=
+  forall (w : world) (k : callees) (f x y s u : atom) (p b pre post h e : term),
+    meets w k (fn_of f) (tLambda p b) ->
+    refines w k Nil (tBind Nil (tAssume pre) (tBind (tVar x) tSave (tBind (tVar y) b (tGuard s
+      post)))) (tChoose u h e) ->
+    receives (tVar x) tSave = true ->
+    receives (tVar y) (tCall f Nil) = true ->
+    fresh (tVar x) (tCons b (tCons h e)) = true ->
+    meets w k (fn_of f) (tLambda p (tBind Nil (tGuard s pre) (tBind (tVar x) tSave (tBind (tVar y)
+      (tChoose f h e) (tBind Nil (tAssume post) (tReturn (tVar y))))))).
+
+Definition given_statement : Prop :=
+  forall (w : world) (k : callees) (f a b : term),
+    refines_given w k f a b ->
+    always_true w f ->
+    refines w k Nil a b.
+
+Definition truth_and_statement : Prop :=
+  forall (w : world) (k : callees) (a b : term),
+    always_true w a ->
+    always_true w b ->
+    always_true w (tAnd a b).
+
+Definition truth_guard_statement : Prop :=
+  forall (w : world) (k : callees) (s u : atom) (a h e : term),
+    refines w k Nil (tGuard s a) (tChoose u h e) ->
+    always_true w tTrue ->
+    always_true w a.
+
+Definition truth_all_statement : Prop :=
+  forall (w : world) (k : callees) (a b xs : term),
+    always_true w a ->
+    quantified xs a = Some b ->
+    always_true w b.
+
+Definition induction_statement : Prop :=
+  forall (w : world) (k : callees) (n : atom) (m h a xs : term),
+    always_true w (tImplies (tLet (tVar n) m h) a) ->
+    quantified xs (tImplies (tAnd (tLe tZero (tVar n)) (tLt m (tVar n))) a) = Some h ->
+    receives (tVar n) (tReturn m) = true ->
+    fresh (tVar n) (tCons xs (tCons m a)) = true ->
+    always_true w a.

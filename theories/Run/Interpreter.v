@@ -70,6 +70,7 @@ Section Commands.
     | DoWrite | DoStore => leaves (store (type_of x) (as_int a) b s)
     | DoAdopt => leaves (adopt (type_of x) (as_int a) s)
     | DoRetype => leaves (retype (type_of x) (as_int a) (as_int b) s)
+    | DoChoose => None
     | DoSave => Some (Returned (of_state s) l s, next)
     end.
 

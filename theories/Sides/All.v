@@ -8,3 +8,4 @@ From Cairn Require Export Sides.Ranges.
 From Cairn Require Export Sides.Decide.
 From Cairn Require Export Sides.Substitute.
 From Cairn Require Export Sides.Aggregates.
+From Cairn Require Export Sides.Contracts.

@@ -26,7 +26,7 @@ Definition own_reads (o : op) : effects :=
   | OPrimitive PGlobal => globals_effect
   | OPrimitive (PRead | PLoad | PWritten) => contents_effect
   | OPrimitive (PSameObject | PReadable | PWritable | PValidRead | PValid) => shape_effect
-  | OPrimitive PConsult => shared_effects
+  | OPrimitive (PHere | PStable | PUnchanged | PConsult) => shared_effects
   | _ => no_effects
   end.
 
@@ -51,7 +51,7 @@ with fields_have_gaps (fs : fields) : bool :=
 
 Definition action_writes (what : action) (x : atom) : effects :=
   match what with
-  | DoCall => fn_writes (fn_of x)
+  | DoCall | DoChoose => fn_writes (fn_of x)
   | DoSetGlobal => globals_effect
   | DoWrite | DoStore => if has_gaps (type_of x) then allocation else contents_effect
   | DoAdopt | DoRetype => shape_effect

@@ -37,7 +37,7 @@ Fixpoint never_returns (command : term) : bool :=
 Definition is_statement (action : term) : bool :=
   match action with
   | Node (OAction DoCall) x _ _ _ _ => type_eqb (fn_result (fn_of x)) TUnit
-  | Node (OAction (DoReturn | DoSave)) _ _ _ _ _ => false
+  | Node (OAction (DoReturn | DoChoose | DoSave)) _ _ _ _ _ => false
   | Node (OAction _) _ _ _ _ _ => true
   | _ => false
   end.

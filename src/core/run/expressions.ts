@@ -6,6 +6,7 @@ import type { Atom } from "../atoms.js";
 import { Op } from "../ops.js";
 import { atomOf, items, NIL, type Term } from "../term.js";
 import { alignOf, isIntegerLike, rangeOf, sizeOf, type Type } from "../types.js";
+import { boundsOf, changedBytes, isStable, isUnchanged } from "./annotations.js";
 import { codecOf } from "./codec.js";
 import type { Code, Slots } from "./frame.js";
 import * as z from "./integers.js";
@@ -37,6 +38,8 @@ export interface Linker {
 export const typeIn = (term: Term): Type => atomOf(term, "type").type;
 
 const NO_CELLS = new Uint16Array(0);
+/** Of one quantifier. */
+const MOST_INSTANCES = 1 << 16;
 
 /** The type of a place or of a call, which every value that it gives has. */
 function declaredType({ op, atom }: Term): Type | undefined {
@@ -235,10 +238,61 @@ export class Expressions {
         };
       }
       case Op.Forall:
-        return () => halt({ outcome: "opaque", name: "∀" });
+        return this.#forall(term);
+      case Op.Hint:
+        return constant(true);
+      case Op.Stable: {
+        const saved = this.#state(term.a);
+        return (frame) => isStable(saved(frame).memory, machine.state.memory);
+      }
+      case Op.Unchanged: {
+        const [saved, at] = [this.#state(term.a), this.address(term.b)];
+        return (frame) => isUnchanged(saved(frame).memory, machine.state.memory, at(frame));
+      }
       default:
         return undefined;
     }
+  }
+
+  #state(term: Term): Code<State> {
+    const code = this.value(term);
+    return (frame) => {
+      const value = code(frame);
+      return value instanceof State ? value : this.#slots.mismatch(value, "a saved state");
+    };
+  }
+
+  #forall(term: Term): Code<boolean> {
+    const { machine } = this.#linker;
+    const [candidates, { mark }] = [this.#candidates(term), this.#slots];
+    const [bind, body] = [this.#slots.enter(term.a), this.bool(term.b)];
+    this.#slots.leave(mark);
+    return (frame) =>
+      candidates(frame).every((value) => {
+        machine.step();
+        bind(frame, value);
+        return body(frame);
+      });
+  }
+
+  /** The values outside which the body of a quantifier is surely true. */
+  #candidates(term: Term): Code<Int[]> {
+    const { machine } = this.#linker;
+    const { op, b: claim } = term.b;
+    if (op === Op.Implies && claim.op === Op.Unchanged && claim.b === term.a) {
+      const saved = this.#state(claim.a);
+      return (frame) => changedBytes(saved(frame).memory, machine.state.memory);
+    }
+    const bounds = boundsOf(term);
+    const [lows, highs] = [bounds.low.map((e) => this.int(e)), bounds.high.map((e) => this.int(e))];
+    return (frame) => {
+      if (lows.length === 0 || highs.length === 0) halt({ outcome: "opaque", name: "∀" });
+      const low = lows.map((code) => code(frame)).reduce((x, y) => (x > y ? x : y));
+      const high = highs.map((code) => code(frame)).reduce((x, y) => (x < y ? x : y));
+      const length = Math.max(0, Number(z.sub(high, low)) + 1);
+      if (length > MOST_INSTANCES) halt({ outcome: "opaque", name: "∀" });
+      return Array.from({ length }, (_, i) => z.add(low, i));
+    };
   }
 
   #sameObject(term: Term): Code<boolean> {
@@ -344,11 +398,13 @@ export class Expressions {
           return body(frame);
         };
       }
+      case Op.Here:
+        return () => machine.state.clone();
       case Op.At: {
-        const [saved, body] = [this.value(term.a), this.value(term.b)];
+        const [saved, body] = [this.#state(term.a), this.value(term.b)];
         return (frame) => {
-          const [now, then] = [machine.state, saved(frame)];
-          machine.state = then instanceof State ? then : slots.mismatch(then, "a saved state");
+          const now = machine.state;
+          machine.state = saved(frame);
           const value = body(frame);
           machine.state = now;
           return value;

@@ -3,6 +3,7 @@
 import { readRule, type Rule, type RuleText } from "../rule.js";
 import { commands } from "./commands.js";
 import { congruence } from "./congruence.js";
+import { contracts } from "./contracts.js";
 import { control } from "./control.js";
 import { heap } from "./heap.js";
 import { locals } from "./locals.js";
@@ -11,8 +12,8 @@ import { structure } from "./structure.js";
 import { words } from "./words.js";
 
 const named = { ...structure, ...commands, ...control, ...locals, ...heap, ...words, ...logic };
-const texts: Record<string, RuleText> = { ...named, ...congruence };
+const texts: Record<string, RuleText> = { ...named, ...congruence, ...contracts };
 
 export const RULES = Object.freeze(
   Object.fromEntries(Object.entries(texts).map(([name, text]) => [name, readRule(name, text)])),
-) as Readonly<Record<keyof typeof named | `in_${string}`, Rule>>;
+) as Readonly<Record<keyof typeof named | keyof typeof contracts | `in_${string}`, Rule>>;

@@ -6,7 +6,7 @@ import { atomOf, make, memoize, NIL, type Term } from "../../core/term.js";
 import { hasGaps } from "../../core/types.js";
 import { fresh } from "./variables.js";
 
-function ownReads(op: Op): number {
+export function ownReads(op: Op): number {
   switch (op) {
     case Op.Local:
       return Effect.locals;

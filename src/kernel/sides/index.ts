@@ -1,6 +1,7 @@
 // The side conditions that rules may name. Each has a twin in theories/Sides/, under the same
 // name in snake case: a test gives `bool`, and a function gives `option term`.
 import { foldAggregate } from "./aggregates.js";
+import { covers, quantified, receives, standsAlone } from "./contracts.js";
 import { decides, inhabits } from "./decide.js";
 import { follows, survives } from "./effects.js";
 import { isStatement, neverReturns, neverThrows, thrownWith } from "./flow.js";
@@ -22,12 +23,16 @@ export const SIDES = Object.freeze({
   isBool,
   decides,
   inhabits,
+  covers,
+  receives,
+  standsAlone,
   // Functions.
   substitute,
   unlocal,
   unlocalAction,
   thrownWith,
   foldAggregate,
+  quantified,
 });
 
 export type SideName = keyof typeof SIDES;

@@ -1,0 +1,127 @@
+// From the words of the command line to a job.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { Command, CommanderError, Option } from "commander";
+import { ownHeaderDirectory } from "../c/preprocess/files.js";
+import { LEVELS } from "../core/program.js";
+import type { Job } from "./jobs.js";
+import { addCommonOptions, atLeast, commonOptions, listed, repeated, respell } from "./options.js";
+import { failure, type Output, present } from "./output.js";
+
+const EXIT_STATUSES = `
+Exit status:
+  0  all that was asked holds
+  1  a function was skipped, a certificate refused, or a run did not end well
+  2  the command line or the input is wrong
+  3  a fault in Cairn`;
+
+function declareCommands(cairn: Command, json: boolean, choose: (job: Job) => void): void {
+  const command = (name: string, description: string, ...examples: string[]): Command =>
+    cairn
+      .command(name)
+      .description(description)
+      .addHelpText("after", ["\nExamples:", ...examples].join("\n  "));
+
+  addCommonOptions(
+    command(
+      "lift",
+      "print each function's abstraction, after the kernel has checked it",
+      "cairn lift list.c --function reverse",
+      "cairn lift -p build --target arm32 --certificate proofs.json",
+    ),
+  )
+    .option("--function <name>", "print only this function", listed)
+    .addOption(new Option("--level <level>", "the level to print").choices(LEVELS).default("final"))
+    .option("--certificate <file>", "also write the derivations")
+    .option("--timings", "also report the time that each phase took")
+    .action((_files, { level, certificate, timings }, self: Command) => {
+      const options = { ...commonOptions(self), level, certificate, timings };
+      choose({ command: "lift", json, options });
+    });
+
+  addCommonOptions(
+    command(
+      "check",
+      "replay a certificate against these sources, with the kernel alone",
+      "cairn check list.c --certificate proofs.json",
+    ),
+  )
+    .requiredOption("--certificate <file>", "as written by cairn lift")
+    .option("--function <name>", "the certificate must cover this function", listed)
+    .action((_files, { certificate }, self: Command) => {
+      choose({ command: "check", json, options: { ...commonOptions(self), certificate } });
+    });
+
+  addCommonOptions(
+    command(
+      "run",
+      "interpret main, or another function",
+      "cairn run test.c --level all",
+      "cairn run gcd.c --function gcd --arg 12 --arg 18",
+    ),
+  )
+    .option("--function <name>", "the function to run, by default main")
+    .option("--arg <value>", "its next argument: a number, or for main a word of argv", repeated)
+    .addOption(
+      new Option("--level <level>", "the level to run")
+        .choices([...LEVELS, "all"])
+        .default("literal"),
+    )
+    .option("--max-steps <n>", "stop after so many calls and rounds of loops", atLeast(1))
+    .action((_files, { function: entry, arg: args, level, maxSteps }, self: Command) => {
+      const options = { ...commonOptions(self), function: entry, args, level, maxSteps };
+      choose({ command: "run", json, options });
+    });
+}
+
+/** The lists that a command's JSON has even where it could not start. */
+const EMPTY_RESULTS = new Map<string | undefined, object>([
+  ["lift", { functions: [], assumptions: [] }],
+  ["check", { accepted: false, functions: [], assumptions: [] }],
+  ["run", { runs: [] }],
+]);
+
+export const emptyResult = (command: string | undefined): object =>
+  EMPTY_RESULTS.get(command) ?? {};
+
+function readManifest(): { version: string; description: string } {
+  return JSON.parse(readFileSync(join(ownHeaderDirectory(), "..", "package.json"), "utf8"));
+}
+
+/** The job, or else the help or the usage error to print. */
+export function parseArguments(args: readonly string[]): Job | Output {
+  const end = args.includes("--") ? args.indexOf("--") : args.length;
+  const json = args.slice(0, end).includes("--json");
+  let job: Job | undefined;
+  let printed = "";
+  const print = (text: string): void => void (printed += text);
+  const manifest = readManifest();
+  const cairn = new Command("cairn")
+    .description(manifest.description)
+    .version(manifest.version)
+    .addOption(new Option("--json").hideHelp())
+    .enablePositionalOptions()
+    .exitOverride()
+    .configureOutput({ writeOut: print, writeErr: print, outputError: () => undefined })
+    .addHelpText("afterAll", EXIT_STATUSES);
+  declareCommands(cairn, json, (chosen) => (job = chosen));
+
+  let problem = "there is no command";
+  try {
+    cairn.parse(respell(args), { from: "user" });
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    if (error.exitCode === 0) {
+      const result = { text: printed, exitStatus: 0, diagnostics: [] } as const;
+      return present(result, json, () => ({ stdout: printed }));
+    }
+    if (error.code !== "commander.help") problem = error.message.replace(/^error: /, "");
+  }
+  if (job !== undefined) return job;
+
+  const name = cairn.commands.find((known) => known.name() === cairn.args[0])?.name();
+  const [, cause = problem, guess] = /^(.*)\n\(Did (you mean .*)\)$/s.exec(problem) ?? [];
+  const remedy = guess ? `did ${guess}` : `see cairn ${name ? `${name} ` : ""}--help`;
+  const result = { ...emptyResult(name), ...failure(2, "usage", cause, remedy) };
+  return present(result, json, () => ({ stderr: printed }));
+}

@@ -1,0 +1,73 @@
+// The entry point, of the process and of the thread with the large stack.
+import { statSync } from "node:fs";
+import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
+import { describe, isStackOverflow, LARGE_STACK_MB, REPORT_IT } from "../driver/messages.js";
+import { explainFileError } from "../driver/output-file.js";
+import { emptyResult, parseArguments } from "./arguments.js";
+import { execute, type Job } from "./jobs.js";
+import { failure, type Output, present } from "./output.js";
+
+/** From this many bytes on, starting a thread costs less than a second attempt might. */
+const LARGE_INPUT = 100_000;
+
+function isLarge({ options: { files, compileCommands } }: Job): boolean {
+  const bytes = files.reduce((sum, file) => sum + sizeOfFile(file), 0);
+  return bytes >= LARGE_INPUT || (files.length === 0 && compileCommands !== undefined);
+}
+
+function sizeOfFile(path: string): number {
+  try {
+    return statSync(path).size;
+  } catch {
+    return 0; // The job will say what is wrong with it.
+  }
+}
+
+function executeOnLargeStack(job: Job): Promise<Output> {
+  return new Promise((resolve, reject) => {
+    const resourceLimits = { stackSizeMb: LARGE_STACK_MB, maxYoungGenerationSizeMb: 192 };
+    new Worker(new URL(import.meta.url), { workerData: job, resourceLimits })
+      .once("message", resolve)
+      .once("error", reject)
+      .once("exit", () => reject(new Error("the working thread ended without a result")));
+  });
+}
+
+async function outputOf(job: Job): Promise<Output> {
+  try {
+    if (isLarge(job)) return await executeOnLargeStack(job);
+    return await execute(job).catch((error: unknown) => {
+      if (isStackOverflow(error)) return executeOnLargeStack(job);
+      throw error;
+    });
+  } catch (error) {
+    const remedy = describe(error).includes("out of memory")
+      ? "allow more with NODE_OPTIONS=--max-old-space-size=MEGABYTES"
+      : REPORT_IT;
+    const result = failure(3, "internal-error", describe(error), remedy);
+    return present({ ...emptyResult(job.command), ...result }, job.json);
+  }
+}
+
+function print({ stdout, stderr, status }: Output): void {
+  process.exitCode = status;
+  process.stderr.on("error", () => undefined); // There is nowhere left to say so.
+  process.stdout.on("error", () => undefined); // The callback below deals with it.
+  process.stdout.write(stdout, (error?: NodeJS.ErrnoException | null) => {
+    // A reader that has had enough, such as `head`, is no error.
+    if (error?.code === "EPIPE") return;
+    if (error) {
+      process.exitCode = 2;
+      process.stderr.write(`cairn: error: cannot write the output: ${explainFileError(error)}\n`);
+    } else if (stderr !== "") {
+      process.stderr.write(stderr);
+    }
+  });
+}
+
+if (isMainThread) {
+  const parsed = parseArguments(process.argv.slice(2));
+  print("command" in parsed ? await outputOf(parsed) : parsed);
+} else {
+  parentPort?.postMessage(await execute(workerData as Job));
+}

@@ -1,0 +1,125 @@
+// The options that several commands share.
+import { type Command, InvalidArgumentError, Option } from "commander";
+import type { MacroOption } from "../c/preprocess/index.js";
+import { type TargetName, targetNames } from "../c/target.js";
+import { type AbstractionOptions, FORCED_KINDS, type SourceOptions } from "../driver/options.js";
+
+/** The values as commander names them. */
+interface CommonValues extends AbstractionOptions {
+  readonly target?: TargetName;
+  readonly I?: string[];
+  readonly iquote?: string[];
+  readonly isystem?: string[];
+  readonly include?: string[];
+  readonly macros?: MacroOption[];
+  readonly p?: string;
+  readonly config?: string | false;
+  readonly function?: string[];
+}
+
+export const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+/** The option may be repeated, and each may hold several items with commas between. */
+export const listed = (value: string, earlier: string[] = []): string[] => [
+  ...earlier,
+  ...value.split(",").map((item) => item.trim()),
+];
+
+export const atLeast =
+  (least: number) =>
+  (value: string): number => {
+    if (/^\d{1,15}$/.test(value) && Number(value) >= least) return Number(value);
+    throw new InvalidArgumentError(`Give a whole number, at least ${least}.`);
+  };
+
+function forced(value: string, earlier: AbstractionOptions["tsForce"] = {}): typeof earlier {
+  const [, word, names = ""] = /^([^=]*)=(.+)$/s.exec(value) ?? [];
+  const kind = FORCED_KINDS.find((known) => known === word?.trim());
+  if (kind === undefined) {
+    throw new InvalidArgumentError(`Give KIND=NAME, with one of ${FORCED_KINDS.join(", ")}.`);
+  }
+  return { ...earlier, [kind]: listed(names, [...(earlier[kind] ?? [])]) };
+}
+
+/** A list of names under `--no-x`, which commander would take for the negation of `--x`. */
+function positive(flags: string, description: string): Option {
+  const option = new Option(flags, description).argParser(listed);
+  option.negate = false;
+  return option;
+}
+
+/** Adds the files, and every option that says which program to read and how to lift it. */
+export function addCommonOptions(command: Command): Command {
+  // -D and -U share a list, since their order matters.
+  const macro = (kind: MacroOption["kind"]) => (text: string) => {
+    const { macros = [] } = command.opts<CommonValues>();
+    command.setOptionValue("macros", [...macros, { kind, text }]);
+  };
+  return command
+    .argument("[file...]", "C files, linked as one program")
+    .option("--json", "print one JSON object, whatever the exit status")
+    .optionsGroup("Reading C:")
+    .addOption(new Option("--target <name>", "the ABI, by default x86_64").choices(targetNames))
+    .option("-I <dir>", "search for headers here", repeated)
+    .option("-D <name[=body]>", "define a macro", macro("define"))
+    .option("-U <name>", "undefine a macro", macro("undefine"))
+    .option("--include <file>", "read this header first; also -include", repeated)
+    .option("--isystem <dir>", "search here after -I; also -isystem", repeated)
+    .option("--iquote <dir>", 'search here for "..." headers; also -iquote', repeated)
+    .option("-p <path>", "take files and flags from a compile_commands.json")
+    .option("--config <file>", "read this in place of cairn.json")
+    .option("--no-config", "read no cairn.json")
+    .optionsGroup("Lifting (repeat an option, or join names with commas):")
+    .option("--unsigned-word-abs <name>", "make its unsigned words naturals, with guards", listed)
+    .addOption(positive("--no-signed-word-abs <name>", "keep its signed words"))
+    .addOption(positive("--no-heap-abs <name>", "keep it on bytes"))
+    .option("--skip-heap-abs", "keep every function on bytes")
+    .option("--skip-word-abs", "keep every function's words")
+    .option("--ts-force <kind=name>", `give it a kind: ${FORCED_KINDS.join(", ")}`, forced)
+    .option("--scope <name>", "lift only it and its near callees", listed)
+    .option("--scope-depth <n>", "how many calls away is near, by default 2", atLeast(0))
+    .option("--rules <file>", "use the abstraction rules in this file", repeated)
+    .optionsGroup("Accepted, but without effect in this release:")
+    .option("--jobs <n>", "all work is done on one thread", atLeast(1))
+    .option("--cache-dir <dir>", "nothing is cached")
+    .option("--no-cache", "nothing is cached")
+    .optionsGroup("Options:");
+}
+
+export function commonOptions(
+  command: Command,
+): SourceOptions & AbstractionOptions & { readonly functions?: readonly string[] } {
+  const values = command.opts<CommonValues>();
+  return {
+    files: command.args,
+    target: values.target,
+    includeDirectories: values.I,
+    quoteDirectories: values.iquote,
+    systemDirectories: values.isystem,
+    forcedIncludes: values.include,
+    macros: values.macros,
+    compileCommands: values.p,
+    config: values.config,
+    functions: values.function,
+    unsignedWordAbs: values.unsignedWordAbs,
+    noSignedWordAbs: values.noSignedWordAbs,
+    noHeapAbs: values.noHeapAbs,
+    skipHeapAbs: values.skipHeapAbs,
+    skipWordAbs: values.skipWordAbs,
+    tsForce: values.tsForce,
+    scope: values.scope,
+    scopeDepth: values.scopeDepth,
+    rules: values.rules,
+  };
+}
+
+/** Rewrites gcc's long options with one dash, and AutoCorres's names with underscores. */
+export function respell(args: readonly string[]): string[] {
+  const end = args.includes("--") ? args.indexOf("--") : args.length;
+  return args.flatMap((arg, i) => {
+    if (i >= end) return [arg];
+    const [, name, value] = /^-(include|isystem|iquote)(.*)$/s.exec(arg) ?? [];
+    if (name !== undefined) return value ? [`--${name}`, value] : [`--${name}`];
+    return [arg.replace(/^--\w+/, (option) => option.replaceAll("_", "-"))];
+  });
+}

@@ -1,0 +1,134 @@
+// compile_commands.json: the files of a build, each with its own preprocessor flags.
+import { existsSync, realpathSync, statSync } from "node:fs";
+import { basename, dirname, isAbsolute, join, relative, resolve } from "node:path";
+import * as z from "zod/mini";
+import type { MacroOption } from "../c/preprocess/index.js";
+import { readJson, readText } from "./json-file.js";
+import type { Log } from "./messages.js";
+import type { Flags } from "./options.js";
+import { suggestion } from "./suggest.js";
+
+export interface Unit {
+  readonly path: string;
+  readonly flags: Flags;
+}
+
+const entrySchema = z
+  .object({
+    directory: z.string(),
+    file: z.string(),
+    arguments: z.optional(z.array(z.string())),
+    command: z.optional(z.string()),
+  })
+  .check(
+    z.refine(
+      (entry) => entry.arguments !== undefined || entry.command !== undefined,
+      "an entry needs 'arguments' or 'command'",
+    ),
+  );
+
+type Entry = z.infer<typeof entrySchema>;
+
+/** The units for `files`, or for every C file of the database if there are none. */
+export function readCompileCommands(where: string, files: readonly string[], log: Log): Unit[] {
+  const isFolder = existsSync(where) && statSync(where).isDirectory();
+  const path = isFolder ? join(where, "compile_commands.json") : where;
+  const entries = new Map<string, Entry>();
+  for (const entry of readJson(path, z.array(entrySchema), [], log).value) {
+    const directory = resolve(dirname(path), entry.directory);
+    const file = identity(resolve(directory, entry.file));
+    // A file that is built twice, as for a static and a shared library, is read once.
+    if (!entries.has(file)) entries.set(file, { ...entry, directory });
+  }
+  const wanted =
+    files.length > 0 ? files : [...entries.keys()].filter((f) => /\.[ci]$/.test(f)).map(shorten);
+  if (wanted.length === 0) log.reject("no-input", undefined, `'${path}' lists no C file`, "");
+
+  const unheeded = new Set<string>();
+  const units = wanted.map((file) => {
+    const entry = entries.get(identity(resolve(file)));
+    if (entry === undefined) {
+      const known = [...entries.keys()].map(shorten);
+      const remedy =
+        suggestion(file, known) ??
+        known.filter((other) => basename(other) === basename(file)).map((f) => `try '${f}'`)[0] ??
+        "add it to the build, or give its flags without -p";
+      return log.reject("no-compile-command", undefined, `'${path}' lacks '${file}'`, remedy);
+    }
+    const words = (entry.arguments ?? splitWords(entry.command ?? "")).flatMap((word) =>
+      word.startsWith("@")
+        ? splitWords(readText(resolve(entry.directory, word.slice(1)), log).text)
+        : [word],
+    );
+    for (const word of words) if (CHANGES_MEANING.test(word)) unheeded.add(word);
+    return { path: file, flags: readFlags(words, entry.directory) };
+  });
+  for (const flag of unheeded) {
+    const cause = `the build uses ${flag}, which Cairn does not follow`;
+    log.input.warning("ignored-flag", undefined, cause, "the results are for the ABI of --target");
+  }
+  return units;
+}
+
+const CHANGES_MEANING =
+  /^-(f(un|no-|no-un)?signed-(char|bitfields)|fshort-(enums|wchar)|fpack-struct.*|fwrapv|mx?32|m16|mbig-endian)$/;
+
+const identity = (path: string): string => (existsSync(path) ? realpathSync(path) : path);
+
+/** Relative to the current folder if it lies below it, so that messages are short. */
+function shorten(path: string): string {
+  const short = relative(".", path);
+  return short.startsWith("..") || isAbsolute(short) ? path : short || ".";
+}
+
+function readFlags(words: readonly string[], directory: string): Flags {
+  const includeDirectories: string[] = [];
+  const quoteDirectories: string[] = [];
+  const systemDirectories: string[] = [];
+  const lastDirectories: string[] = [];
+  const forcedIncludes: string[] = [];
+  const macros: MacroOption[] = [];
+  for (let i = 1; i < words.length; i++) {
+    const [, flag, attached] = FLAG.exec(words[i] ?? "") ?? [];
+    if (flag === undefined) continue;
+    const text = attached || (words[++i] ?? "");
+    const path = shorten(resolve(directory, text));
+    if (flag === "D") macros.push({ kind: "define", text });
+    else if (flag === "U") macros.push({ kind: "undefine", text });
+    else if (flag === "I") includeDirectories.push(path);
+    else if (flag === "iquote") quoteDirectories.push(path);
+    else if (flag === "isystem") systemDirectories.push(path);
+    else if (flag === "idirafter") lastDirectories.push(path);
+    // A forced header that is not in the build's folder is looked for on the include path.
+    else forcedIncludes.push(existsSync(path) ? path : text);
+  }
+  systemDirectories.push(...lastDirectories);
+  return { includeDirectories, quoteDirectories, systemDirectories, forcedIncludes, macros };
+}
+
+const FLAG = /^-(D|U|I|iquote|isystem|idirafter|include(?!-pch)|imacros)(.*)$/s;
+
+/** Splits a command at blanks, with a shell's quotes and backslashes. Nothing is expanded. */
+function splitWords(command: string): string[] {
+  const words: string[] = [];
+  let word: string | undefined;
+  let quote = "";
+  for (let i = 0; i < command.length; i++) {
+    const [character, next] = [command.charAt(i), command.charAt(i + 1)];
+    if (character === "\\" && (quote === "" || (quote === '"' && '"\\$`'.includes(next)))) {
+      word = (word ?? "") + next;
+      i++;
+    } else if (character === quote) {
+      quote = "";
+    } else if (quote === "" && (character === '"' || character === "'")) {
+      quote = character;
+      word ??= "";
+    } else if (quote !== "" || !/\s/.test(character)) {
+      word = (word ?? "") + character;
+    } else if (word !== undefined) {
+      words.push(word);
+      word = undefined;
+    }
+  }
+  return word === undefined ? words : [...words, word];
+}

@@ -1,0 +1,76 @@
+// Takes functions through the passes, a recursive group at a time. The group is the unit of work:
+// it needs only its own literal terms, its settings and the definitions of its callees.
+import type { DefinedFunction, ProgramFunction } from "../core/program.js";
+import { Refusal } from "../kernel/theorem.js";
+import { type Candidate, Theory } from "../kernel/theory.js";
+import { type LiftedFunction, Lifter } from "../passes/index.js";
+import { describe, isStackOverflow, type Log, passOnOverflow, REPORT_IT } from "./messages.js";
+import { isDefined, type Project } from "./project.js";
+import { satisfies, type Settings } from "./settings.js";
+
+export interface Lifting {
+  readonly theory: Theory;
+  /** Callees first. */
+  readonly lifted: ReadonlyMap<ProgramFunction, LiftedFunction>;
+  /** Why each of the others that were tried has no definition. Calls of it stay opaque. */
+  readonly failed: ReadonlyMap<ProgramFunction, string>;
+  /** Functions that lifted ones call, but that the scope leaves out. */
+  readonly outOfScope: readonly ProgramFunction[];
+}
+
+/** Gets each group's derivations, which are too large to keep. */
+export type GroupListener = (
+  members: readonly DefinedFunction[],
+  candidates: readonly Candidate[],
+) => void;
+
+/** Lifts `roots` and all that they call, as far as the scope goes. */
+export function liftFunctions(
+  { program, graph }: Project,
+  settings: Settings,
+  roots: readonly ProgramFunction[],
+  log: Log,
+  onGroup?: GroupListener,
+): Lifting {
+  const defined = program.functions.filter(isDefined);
+  const inScope = (f: ProgramFunction): boolean => settings.scope?.has(f) ?? true;
+  const needed = new Set(roots.filter(inScope));
+  for (const f of needed) if (inScope(f)) for (const g of graph.callees(f)) needed.add(g);
+
+  const theory = new Theory(defined.map((f) => [f.fn, f.literal]));
+  const lifter = new Lifter(theory, settings.rules);
+  const lifted = new Map<ProgramFunction, LiftedFunction>();
+  const failed = new Map<ProgramFunction, string>();
+  for (const group of graph.groups(defined.filter((f) => needed.has(f) && inScope(f)))) {
+    let result;
+    try {
+      const members = group.map((f) => ({ ...f, options: settings.of(f).passes }));
+      result = log.timed("lift", () => lifter.lift(members));
+    } catch (error) {
+      passOnOverflow(error);
+      for (const f of group) failed.set(f, explainFailure(f, error, log));
+      continue;
+    }
+    const { functions, candidates } = result;
+    for (const [i, f] of group.entries()) {
+      const one = functions[i] as LiftedFunction;
+      lifted.set(f, one);
+      const { forced } = settings.of(f);
+      if (forced !== undefined && !satisfies(one.kind, forced)) {
+        const cause = `ts_force: '${f.sourceName}' cannot be ${forced}; it is ${one.kind}`;
+        log.add(2, "unreachable-kind", f.place, cause, `force ${one.kind}, or no kind`);
+      }
+    }
+    if (onGroup) log.timed("record", () => onGroup(group, candidates));
+  }
+  const outOfScope = defined.filter((f) => needed.has(f) && !inScope(f));
+  return { theory, lifted, failed, outOfScope };
+}
+
+function explainFailure(f: DefinedFunction, error: unknown, log: Log): string {
+  if (isStackOverflow(error)) return "it is too long or too deeply nested for Cairn's stack";
+  const what = error instanceof Refusal ? "the kernel refused a step" : "a pass failed";
+  const reason = `${what}: ${describe(error)}`;
+  log.add(3, "internal-error", f.place, `in '${f.sourceName}', ${reason}`, REPORT_IT);
+  return `a fault in Cairn; ${reason}`;
+}

@@ -1,0 +1,55 @@
+// What a caller may ask for. All of it is plain data, which can be sent to another thread.
+import type { MacroOption } from "../c/preprocess/index.js";
+import type { TargetName } from "../c/target.js";
+
+/** The preprocessor's flags. */
+export interface Flags {
+  /** `-I` */
+  readonly includeDirectories?: readonly string[];
+  /** `-iquote` */
+  readonly quoteDirectories?: readonly string[];
+  /** `-isystem` */
+  readonly systemDirectories?: readonly string[];
+  /** `-D` and `-U`, in order. */
+  readonly macros?: readonly MacroOption[];
+  /** `-include` */
+  readonly forcedIncludes?: readonly string[];
+}
+
+/** Which program to read. */
+export interface SourceOptions extends Flags {
+  /** May be empty with `compileCommands`, which then gives them. */
+  readonly files: readonly string[];
+  readonly target?: TargetName;
+  /** A compile_commands.json, or the folder that holds one. */
+  readonly compileCommands?: string;
+  /** By default the cairn.json in the current folder, or else beside the first file. */
+  readonly config?: string | false;
+}
+
+/** Cairn's five kinds, and AutoCorres's names for two of them. */
+export const FORCED_KINDS = [
+  "pure",
+  "reader",
+  "gets",
+  "option",
+  "state",
+  "nondet",
+  "exception",
+] as const;
+export type ForcedKind = (typeof FORCED_KINDS)[number];
+
+/** How to lift. Lists name functions, and add to those of cairn.json. */
+export interface AbstractionOptions {
+  readonly unsignedWordAbs?: readonly string[];
+  readonly noSignedWordAbs?: readonly string[];
+  readonly noHeapAbs?: readonly string[];
+  readonly skipHeapAbs?: boolean;
+  readonly skipWordAbs?: boolean;
+  readonly tsForce?: { readonly [kind in ForcedKind]?: readonly string[] };
+  /** Lift only these, and their callees down to `scopeDepth` calls away. */
+  readonly scope?: readonly string[];
+  readonly scopeDepth?: number;
+  /** Paths of rule files. */
+  readonly rules?: readonly string[];
+}

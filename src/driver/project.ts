@@ -1,0 +1,104 @@
+// From the user's files and options to the literal program. Every command starts here.
+import { existsSync, realpathSync, statSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { readProgram, type TargetName, targets } from "../c/index.js";
+import { readFromDisk } from "../c/preprocess/index.js";
+import type { DefinedFunction, Program, ProgramFunction } from "../core/program.js";
+import { translate } from "../literal/index.js";
+import type { Span } from "../source/index.js";
+import { CallGraph } from "./call-graph.js";
+import type { Unit } from "./compile-commands.js";
+import type { Config } from "./config.js";
+import { BadInput, type Log } from "./messages.js";
+import type { Flags, SourceOptions } from "./options.js";
+import { suggestion } from "./suggest.js";
+
+export interface Project {
+  readonly target: TargetName;
+  readonly config: Config;
+  readonly program: Program;
+  readonly graph: CallGraph;
+  /** Each of the user's files that was read, headers included. */
+  readonly contents: ReadonlyMap<string, Uint8Array>;
+}
+
+export async function loadProject(options: SourceOptions, log: Log): Promise<Project> {
+  const config = await findConfig(options, log);
+  const target = options.target ?? config.target ?? "x86_64";
+  const contents = new Map<string, Uint8Array>();
+  const readFile = (path: string): Uint8Array | undefined => {
+    const content = contents.get(path) ?? readFromDisk(path);
+    if (content !== undefined) contents.set(path, content);
+    return content;
+  };
+  const files = (await findUnits(options, log)).map(({ path, flags }) => {
+    return { path, options: { ...joinFlags(flags, options), readFile } };
+  });
+  const typed = log.timed("read", () => readProgram(files, targets[target], log.input));
+  if (typed === undefined) throw new BadInput("the C has errors");
+  const program = log.timed("translate", () => translate(typed, log.input));
+  log.stopOnErrors();
+  return { target, config, program, graph: new CallGraph(program), contents };
+}
+
+// The readers of JSON are loaded on demand, since most runs need none and they slow the start.
+
+async function findConfig({ config, files }: SourceOptions, log: Log): Promise<Config> {
+  const usual = [".", dirname(files[0] ?? ".")].map((folder) => join(folder, "cairn.json"));
+  const path = config ?? usual.find((candidate) => existsSync(candidate)) ?? false;
+  return path === false ? {} : (await import("./config.js")).readConfig(path, log);
+}
+
+async function findUnits(options: SourceOptions, log: Log): Promise<Unit[]> {
+  const byIdentity = new Map<string, string>();
+  for (const file of options.files) {
+    const exists = existsSync(file);
+    if (exists && statSync(file).isDirectory()) {
+      log.reject("not-a-file", undefined, `'${file}' is a folder`, "name the C files in it");
+    }
+    const identity = exists ? realpathSync(file) : file;
+    if (!byIdentity.has(identity)) byIdentity.set(identity, file);
+  }
+  const files = [...byIdentity.values()];
+  if (options.compileCommands !== undefined) {
+    const { readCompileCommands } = await import("./compile-commands.js");
+    return readCompileCommands(options.compileCommands, files, log);
+  }
+  if (files.length === 0) {
+    const remedy = "name a C file, or give -p compile_commands.json";
+    log.reject("no-input", undefined, "there is no input file", remedy);
+  }
+  return files.map((path) => ({ path, flags: {} }));
+}
+
+/** The command line's flags come after a file's own, as if added to its command. */
+function joinFlags(own: Flags, common: Flags): Flags {
+  const both = <T>(first: readonly T[] = [], second: readonly T[] = []) => [...first, ...second];
+  return {
+    includeDirectories: both(own.includeDirectories, common.includeDirectories),
+    quoteDirectories: both(own.quoteDirectories, common.quoteDirectories),
+    systemDirectories: both(own.systemDirectories, common.systemDirectories),
+    macros: both(own.macros, common.macros),
+    forcedIncludes: both(own.forcedIncludes, common.forcedIncludes),
+  };
+}
+
+export const isDefined = (f: ProgramFunction): f is DefinedFunction => f.status === "defined";
+
+/** The functions of this name; static ones may share it. If there is none, that is an error. */
+export function functionsNamed(
+  { program }: Project,
+  name: string,
+  option: string,
+  log: Log,
+  span?: Span,
+): ProgramFunction[] {
+  const own = program.functions.filter((f) => f.status !== "intrinsic");
+  const found = own.filter((f) => f.sourceName === name || f.fn.name === name);
+  if (found.length === 0) {
+    const names = own.map((f) => f.sourceName);
+    const remedy = suggestion(name, names) ?? "name a function that these files define";
+    log.input.error("unknown-function", span, `${option}: there is no function '${name}'`, remedy);
+  }
+  return found;
+}

@@ -1,7 +1,7 @@
 // From the words of the command line to a job.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { Command, CommanderError, Option } from "commander";
+import { Argument, Command, CommanderError, Option } from "commander";
 import { ownHeaderDirectory } from "../c/preprocess/files.js";
 import { LEVELS } from "../core/program.js";
 import type { Job } from "./jobs.js";
@@ -72,6 +72,19 @@ function declareCommands(cairn: Command, json: boolean, choose: (job: Job) => vo
       const options = { ...commonOptions(self), function: entry, args, level, maxSteps };
       choose({ command: "run", json, options });
     });
+
+  addCommonOptions(
+    command(
+      "export",
+      "write a Coq project that proves each abstraction right",
+      "cairn export coq gcd.c -o proofs && make -j -C proofs",
+    ).addArgument(new Argument("<prover>", "the proof assistant").choices(["coq"])),
+  )
+    .requiredOption("-o, --output <dir>", "the folder of the project")
+    .option("--function <name>", "export only this function and its callees", listed)
+    .action((_prover, files: string[], { output }, self: Command) => {
+      choose({ command: "export", json, options: { ...commonOptions(self), files, output } });
+    });
 }
 
 /** The lists that a command's JSON has even where it could not start. */
@@ -79,6 +92,7 @@ const EMPTY_RESULTS = new Map<string | undefined, object>([
   ["lift", { functions: [], assumptions: [] }],
   ["check", { accepted: false, functions: [], assumptions: [] }],
   ["run", { runs: [] }],
+  ["export", { functions: [], assumptions: [], written: [], removed: [] }],
 ]);
 
 export const emptyResult = (command: string | undefined): object =>

@@ -1,5 +1,6 @@
 // A job is a parsed command line. It is plain data, so it can be run again on another thread.
 import type { CheckOptions } from "../driver/check.js";
+import type { ExportOptions } from "../driver/export-coq.js";
 import type { LiftOptions } from "../driver/lift.js";
 import type { RunOptions } from "../driver/run.js";
 import type { Output } from "./output.js";
@@ -7,6 +8,7 @@ import type { Output } from "./output.js";
 export type Job = { readonly json: boolean } & (
   | { readonly command: "lift"; readonly options: LiftOptions }
   | { readonly command: "check"; readonly options: CheckOptions }
+  | { readonly command: "export"; readonly options: ExportOptions }
   | { readonly command: "run"; readonly options: RunOptions }
 );
 
@@ -17,6 +19,8 @@ export async function execute(job: Job): Promise<Output> {
       return (await import("./commands/lift.js")).execute(job.options, job.json);
     case "check":
       return (await import("./commands/check.js")).execute(job.options, job.json);
+    case "export":
+      return (await import("./commands/export.js")).execute(job.options, job.json);
     case "run":
       return (await import("./commands/run.js")).execute(job.options, job.json);
   }

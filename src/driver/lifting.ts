@@ -22,6 +22,7 @@ export interface Lifting {
 export type GroupListener = (
   members: readonly DefinedFunction[],
   candidates: readonly Candidate[],
+  theory: Theory,
 ) => void;
 
 /** Lifts `roots` and all that they call, as far as the scope goes. */
@@ -61,7 +62,7 @@ export function liftFunctions(
         log.add(2, "unreachable-kind", f.place, cause, `force ${one.kind}, or no kind`);
       }
     }
-    if (onGroup) log.timed("record", () => onGroup(group, candidates));
+    if (onGroup) log.timed("record", () => onGroup(group, candidates, theory));
   }
   const outOfScope = defined.filter((f) => needed.has(f) && !inScope(f));
   return { theory, lifted, failed, outOfScope };

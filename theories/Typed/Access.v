@@ -85,3 +85,9 @@ Definition external {outside : externals} {A} (f : fn) (result : codec A) (argum
 Definition refined_by {A} (result : codec A) (concrete : state -> reply -> Prop) (m : proc A) :=
   forall s, ~ m s (Ended Faulted) ->
     forall o, concrete s o -> exists o', o = reply_for result o' /\ m s o'.
+
+Fixpoint program_of (functions : list (fn * term)) : program := fun f =>
+  match functions with
+  | [] => None
+  | (other, body) :: more => if fn_eqb f other then Some body else program_of more f
+  end.

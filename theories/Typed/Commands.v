@@ -51,6 +51,7 @@ Definition as_proc {A B} (d : definition A B) (x : A) : proc B :=
   | Reader f => gets (fun s => f s x)
   | Monadic f => f x
   end.
+Strategy expand [as_proc].
 
 Section Reading.
   Variable g : setting.

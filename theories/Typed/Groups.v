@@ -117,6 +117,13 @@ Section Program.
   Qed.
 End Program.
 
-(** Closes a goal [a = b] that holds by unfolding. Only the kernel compares, at [Qed]. *)
-Ltac by_unfolding := lazymatch goal with |- @eq ?T ?a _ => exact_no_check (@eq_refl T a) end.
-Ltac by_computing := vm_cast_no_check (@eq_refl bool true).
+(** Shows [is_reading] of the definition [d]. Only the kernel compares, at [Qed]. *)
+Ltac by_unfolding d :=
+  lazymatch eval hnf in d with
+  | Pure ?f => exact_no_check (eq_refl (fun _ : state => f))
+  | Reader ?f => exact_no_check (eq_refl f)
+  | Monadic ?f => exact_no_check (eq_refl f)
+  end.
+
+Arguments realises_less {A B small large e a b d}.
+Arguments realises_refined {A B concrete e a b d}.

@@ -6,7 +6,7 @@ import { fn, label, site, variable } from "../../src/core/atoms.js";
 import * as t from "../../src/core/build.js";
 import { describeOutcome, Interpreter, runDifference } from "../../src/core/run/index.js";
 import { list, NIL } from "../../src/core/term.js";
-import { floatType, maybeType, pointerType, STATE, wordType } from "../../src/core/types.js";
+import { floatType, maybeType, pointerType, STATE, UNIT, wordType } from "../../src/core/types.js";
 
 const [I32, PTR] = [wordType(true, 32), pointerType(64)];
 const [a, b, g] = ["a", "b", "g"].map((name) => variable(name, I32));
@@ -117,4 +117,20 @@ test("runs are compared by their final state too", () => {
   const set = (value) => run(t.setGlobal(g, value));
   assert.equal(runDifference(program, set(A), set(t.int(10))), undefined);
   assert.equal(runDifference(program, set(A), set(t.ONE)), "'g' differs");
+});
+
+test("a fault in the library is placed at its call's mark, or else described", () => {
+  const free = t.call(fn("free", [PTR], UNIT), [t.NULL]);
+  const wild = t.call(free.atom, [t.int(64)]);
+  const fault = (...commands) => {
+    const literal = t.lambda([], t.sequence(commands));
+    const place = { file: "a.c", line: 1, column: 1 };
+    const f = { status: "defined", fn: fn("f", [], UNIT), sourceName: "f", place, literal };
+    const bodies = new Map([["f", literal]]);
+    return new Interpreter({ ...program, functions: [f] }, bodies, targets.x86_64).call("f", []);
+  };
+  assert.equal(fault(free, check(t.TRUE), wild).place.line, 3);
+  const unmarked = fault(check(t.TRUE), free, wild);
+  assert.equal(unmarked.place.line, 1);
+  assert.match(unmarked.hint, /^free, at call 2 of 2 in 'f', is given/);
 });

@@ -1,17 +1,17 @@
 // Lays a program out in memory, links its functions, and runs them.
-import type { Atom, Fn, Place } from "../atoms.js";
+import type { Atom, Fn } from "../atoms.js";
 import { intrinsicOf } from "../intrinsics.js";
 import type { Program, ProgramFunction } from "../program.js";
 import { atomOf, items, type Term } from "../term.js";
 import { arrayType, sizeOf, type Type, wordType } from "../types.js";
-import { placeOfCall } from "./call-places.js";
+import { type CallPlace, placeOfCall } from "./call-places.js";
 import { MARKS } from "./codec.js";
 import { compileFunction } from "./commands.js";
 import { type Data, fromData, toData } from "./data.js";
 import { Expressions, type Linker } from "./expressions.js";
 import { Slots } from "./frame.js";
 import { type Builtin, intrinsicFunction } from "./intrinsics.js";
-import { libraryFunction, runExitHandlers, STREAMS } from "./library/index.js";
+import { libraryFunction, STREAMS } from "./library/index.js";
 import { type Abi, Machine, type RunOptions } from "./machine.js";
 import { type Block, Memory } from "./memory.js";
 import { Halt, halt, illFormed, LibraryFault, misuse, type Outcome } from "./outcome.js";
@@ -54,7 +54,9 @@ export class Interpreter {
       if (entry?.fn.parameters.length !== args.length) {
         misuse("invalid-pointer", "is given a pointer to no function of the right type");
       }
-      return this.#callable(entry.fn, () => entry.place)(args);
+      return this.#callable(entry.fn, () => ({ place: entry.place, subject: entry.sourceName }))(
+        args,
+      );
     });
   }
 
@@ -63,9 +65,7 @@ export class Interpreter {
     return this.#run(options, () => {
       const count = items(this.#bodyOf("main").a).length;
       const args = count === 0 ? [] : [argv.length, this.#strings(argv), this.#strings([])];
-      const result = this.#function("main")(args.slice(0, count));
-      runExitHandlers(this.#machine);
-      return result;
+      return this.#function("main")(args.slice(0, count));
     });
   }
 
@@ -177,7 +177,7 @@ export class Interpreter {
     };
   }
 
-  #callable(f: Fn, place: () => Place): Callable {
+  #callable(f: Fn, locate: () => CallPlace): Callable {
     const check = new Slots(f.name).checker(f.result, "its result");
     if (this.#bodies.has(f.name)) {
       let target: Callable | undefined;
@@ -190,8 +190,9 @@ export class Interpreter {
         return check(result === undefined ? this.#opaque(f, args) : result);
       } catch (error) {
         if (!(error instanceof LibraryFault)) throw error;
-        const hint = `${f.name} ${error.cause}`;
-        return halt({ outcome: "undefined", kind: error.kind, place: place(), hint });
+        const { place, subject } = locate();
+        const hint = `${subject} ${error.cause}`;
+        return halt({ outcome: "undefined", kind: error.kind, place, hint });
       }
     };
   }
@@ -213,7 +214,6 @@ export class Interpreter {
 
 function outcomeOf(error: unknown): Outcome {
   if (error instanceof Halt) return error.outcome;
-  if (error instanceof LibraryFault) return { outcome: "opaque", name: "atexit" };
   if (!(error instanceof RangeError)) throw error;
   // The engine has run out of stack, or was asked for too large an array or integer.
   return { outcome: "limit", limit: error.message.includes("call stack") ? "depth" : "memory" };

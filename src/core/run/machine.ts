@@ -44,7 +44,6 @@ class LibraryState {
   readonly output: Record<Stream, string> = { stdout: "", stderr: "" };
   /** The live variable-length arrays, oldest first. */
   readonly stackObjects: Block[] = [];
-  readonly exitHandlers: number[] = [];
   nextToken = 0;
   random: number[] | undefined;
 }

@@ -13,7 +13,6 @@ import { stdlib } from "./stdlib.js";
 import { characters, strings } from "./strings.js";
 
 export { STREAMS } from "./stdio.js";
-export { runExitHandlers } from "./stdlib.js";
 
 const NATIVES = new Map(
   [allocation, strings, characters, stdio, stdlib, math].flatMap((part) => Object.entries(part)),

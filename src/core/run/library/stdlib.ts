@@ -1,17 +1,14 @@
-// stdlib.h and assert.h, but for allocation.
+// stdlib.h, but for allocation, and for `exit` and `abort`, which the translation handles.
 import type { FloatName } from "../../intrinsics.js";
 import { rangeOf, wordType } from "../../types.js";
 import { exactInteger, fromNumber, pack, quotient } from "../floats.js";
 import { type Int, ofBig, quot, rangeTest, rem, sub } from "../integers.js";
-import type { Machine } from "../machine.js";
-import { halt, misuse } from "../outcome.js";
+import { misuse } from "../outcome.js";
 import { Aggregate, NOTHING, partType, Some, type Value } from "../values.js";
 import type { Call, Native, Natives } from "./call.js";
 import { formatOf } from "./math.js";
 
 const ERANGE = 34;
-/** What a shell reports for a program that SIGABRT has ended. */
-const ABORTED = 134n;
 
 function fitting(call: Call, value: Int, type = call.fn.result): Int {
   if (!rangeTest(type)(value)) misuse("signed-overflow", "has a result that does not fit its type");
@@ -122,13 +119,6 @@ const seedRandom: Native = (call) => {
   return NOTHING;
 };
 
-export function runExitHandlers(machine: Machine): void {
-  const { exitHandlers } = machine.library;
-  while (exitHandlers.length > 0) machine.callBack(exitHandlers.pop() as number, []);
-}
-
-const exit: Native = (call) => halt({ outcome: "exited", code: BigInt(call.int(0)) });
-
 export const stdlib: Natives = {
   abs: absolute,
   labs: absolute,
@@ -178,21 +168,5 @@ export const stdlib: Natives = {
       else low = middle + 1;
     }
     return 0;
-  },
-  atexit(call) {
-    call.machine.library.exitHandlers.push(call.number(0));
-    return 0;
-  },
-  exit(call) {
-    runExitHandlers(call.machine);
-    return exit(call);
-  },
-  _Exit: exit,
-  _exit: exit,
-  abort: () => halt({ outcome: "exited", code: ABORTED }),
-  __assert_fail(call) {
-    const place = { file: call.string(1), line: call.number(2), column: 1 };
-    const hint = `'${call.string(0)}' is false`;
-    return halt({ outcome: "undefined", kind: "assertion", place, hint });
   },
 };

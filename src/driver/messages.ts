@@ -133,3 +133,8 @@ export const isStackOverflow = (error: unknown): boolean =>
 export function passOnOverflow(error: unknown): void {
   if (isStackOverflow(error) && !hasLargeStack()) throw error;
 }
+
+/** The same, for an overflow that a lower layer has caught. */
+export function requireLargeStack(): void {
+  passOnOverflow(new RangeError("this input needs a larger call stack"));
+}

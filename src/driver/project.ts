@@ -1,15 +1,15 @@
 // From the user's files and options to the literal program. Every command starts here.
 import { existsSync, realpathSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { readProgram, type TargetName, targets } from "../c/index.js";
-import { readFromDisk } from "../c/preprocess/index.js";
+import { type Program as TypedProgram, readProgram, type TargetName, targets } from "../c/index.js";
+import { limits, readFromDisk } from "../c/preprocess/index.js";
 import type { DefinedFunction, Program, ProgramFunction } from "../core/program.js";
 import { translate } from "../literal/index.js";
 import type { Span } from "../source/index.js";
 import { CallGraph } from "./call-graph.js";
 import type { Unit } from "./compile-commands.js";
 import type { Config } from "./config.js";
-import { BadInput, type Log } from "./messages.js";
+import { BadInput, type Log, requireLargeStack } from "./messages.js";
 import type { Flags, SourceOptions } from "./options.js";
 import { suggestion } from "./suggest.js";
 
@@ -35,10 +35,37 @@ export async function loadProject(options: SourceOptions, log: Log): Promise<Pro
     return { path, options: { ...joinFlags(flags, options), readFile } };
   });
   const typed = log.timed("read", () => readProgram(files, targets[target], log.input));
+  retryIfTooDeep(log.input.all.map(({ cause }) => cause));
   if (typed === undefined) throw new BadInput("the C has errors");
-  const program = log.timed("translate", () => translate(typed, log.input));
+  const units = new Set(files.map(({ path }) => path));
+  const paths = [...[...contents.keys()].filter((path) => !units.has(path)), ...units];
+  const translated = log.timed("translate", () => translate(typed, log.input));
+  const program = { ...translated, functions: inSourceOrder(translated, typed, paths) };
+  retryIfTooDeep(program.functions.map((f) => (isDefined(f) ? undefined : f.reason)));
   log.stopOnErrors();
   return { target, config, program, graph: new CallGraph(program), contents };
+}
+
+/** By the place of the body, where the front end goes by the first declaration. */
+function inSourceOrder(
+  { functions }: Program,
+  typed: TypedProgram,
+  paths: readonly string[],
+): ProgramFunction[] {
+  const ranks = new Map(paths.map((path, i) => [path, i]));
+  const keys = new Map(
+    typed.functions.map(({ uniqueName, definition, span }) => {
+      const { source, start } = definition?.span ?? span;
+      return [uniqueName, (ranks.get(source.path) ?? -1) * limits.fileSize + start];
+    }),
+  );
+  const keyOf = ({ fn }: ProgramFunction): number => keys.get(fn.name) ?? Number.MAX_SAFE_INTEGER;
+  return functions.toSorted((f, g) => keyOf(f) - keyOf(g));
+}
+
+/** The front end catches its own stack overflows, and gives them as reasons. */
+function retryIfTooDeep(reasons: readonly (string | undefined)[]): void {
+  if (reasons.some((reason) => reason?.includes("nested too deeply"))) requireLargeStack();
 }
 
 // The readers of JSON are loaded on demand, since most runs need none and they slow the start.

@@ -9,7 +9,7 @@ import {
   runDifference,
 } from "../core/run/index.js";
 import type { Lifting } from "./lifting.js";
-import { type Log, logged, passOnOverflow, REPORT_IT, type Result } from "./messages.js";
+import { type Log, logged, REPORT_IT, requireLargeStack, type Result } from "./messages.js";
 import type { AbstractionOptions, SourceOptions } from "./options.js";
 import { functionsNamed, isDefined, loadProject, type Project } from "./project.js";
 import { readArgument, showValue } from "./run-values.js";
@@ -87,9 +87,7 @@ export function runWith(
       const interpreter = new Interpreter(program, new Map(bodies), targets[project.target]);
       const output = reference === undefined ? onOutput : undefined;
       const one = start(interpreter, { steps: options.maxSteps, output });
-      if (one.outcome === "limit" && one.limit === "depth") {
-        passOnOverflow(new RangeError("the run needs a larger call stack"));
-      }
+      if (one.outcome === "limit" && one.limit === "depth") requireLargeStack();
       const { stdout, stderr } = one;
       runs.push({ level, ...endingOf(one, entry, project, log), stdout, stderr });
       // One report will do, since the later levels inherit the difference.

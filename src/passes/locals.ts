@@ -58,7 +58,7 @@ export function liftLocals(lambda: Term): Thm {
   /** Lifts `command` so that it returns exactly `result`. */
   function liftTo(command: Term, result: Term, around: Enclosing): Thm {
     const { throws, exits } = around;
-    if (command === SKIP) return by(RULES.lifts_skip, [], command, NIL, result, throws);
+    if (command === SKIP) return by(RULES.lifts_skip, [], command, ret(result), result, throws);
     switch (command.op) {
       case Op.Throw:
         return by(RULES.lifts_throw, [], command, NIL, result, throws);

@@ -120,12 +120,12 @@ export const tupleItems = (term: Term): Term[] =>
 
 /** Caches a function of a term. The function must not return `undefined`. */
 export function memoize<T>(compute: (term: Term) => T): (term: Term) => T {
-  const results: (T | undefined)[] = [];
+  // Most analyses see only some of the terms, so room is made a page at a time.
+  const pages: ((T | undefined)[] | undefined)[] = [];
   return (term) => {
-    // Filling the gap keeps the array dense, which the engine stores far more compactly.
-    while (results.length <= term.id) results.push(undefined);
-    const known = results[term.id];
-    return known === undefined ? (results[term.id] = compute(term)) : known;
+    const page = (pages[term.id >> 8] ??= new Array<T | undefined>(256));
+    const known = page[term.id & 255];
+    return known === undefined ? (page[term.id & 255] = compute(term)) : known;
   };
 }
 

@@ -55,7 +55,7 @@ test("list reversal", () => {
       "    guard (valid list ∧ written s[list]→next)",
       "    next ← s[list]→next",
       "    s[list]→next := rev",
-      "    return (next, list)",
+      "    continue (next, list)",
       "  return rev",
     ),
   );
@@ -65,7 +65,7 @@ test("a loop does not seem to rebind a variable that its statement ignores", () 
   const loop = t.loop(i, t.lt(i, n), t.ret(t.add(i, t.ONE)), t.ZERO);
   assert.equal(
     printTerm(t.bind(t.WILD, loop, t.ret(i))),
-    lines("_ ← while i < n from i = 0 do", "  return i + 1", "return i"),
+    lines("_ ← while i < n from i = 0 do", "  continue i + 1", "return i"),
   );
 });
 
@@ -84,7 +84,7 @@ test("early returns do not drift right, however many there are", () => {
     size(body);
   }
   const text = printTerm(body);
-  assert.ok(text.startsWith(lines("a ← f' 1", "if a < 0 then return a else do", "a ← f' 2")));
+  assert.ok(text.startsWith(lines("a ← f' 1", "if a < 0 then return a", "a ← f' 2")));
   assert.doesNotMatch(text, /^ /m);
 });
 
@@ -96,14 +96,19 @@ test("blocks, throws and branches", () => {
     t.ifThen(t.lt(a, b), t.sequence([f(a), check(t.FALSE)]), t.SKIP),
   );
   assert.equal(
-    printTerm(t.block(found, branch)),
+    printTerm(t.sequence([t.block(found, branch), f(b)])),
     lines(
       "block found do",
       "  if a = b then throw found (i, n)",
       "  else if a < b then",
       "    f' a",
       "    fail",
+      "f' b",
     ),
+  );
+  assert.equal(
+    printTerm(t.block(found, t.ifThen(t.eq(a, b), t.throwTo(found, i), t.ret(n)))),
+    "if a = b then return i else return n",
   );
 });
 
@@ -140,6 +145,7 @@ const GOLDENS = [
   ["f' a (b + 1) (-1)", f(a, t.add(b, t.ONE), t.int(-1))],
   ["(written m, m, m?)", list([t.isSome(gap), t.the(I32, gap), gap])],
   ["s[s₁] + valid₁", t.add(t.load(U32, pointer("s", "u32")), integer("valid"))],
+  ["(read u32 q) | true", t.bitOr(t.read(U32, q), t.int(1, "true"))],
   ["a₁ + a", t.add(a, t.global(a.atom))],
   ["(a +. b) *. 0.5", real("mul", real("add", a, b), t.int(0x3fe0000000000000n))],
   ["given (a < b) the value of a equals b", make(Op.Equal, NO_ATOM, list([t.lt(a, b)]), a, b)],

@@ -1,7 +1,8 @@
 // The notation for commands: one statement to a line, and blocks by indentation.
-import { SKIP } from "../build.js";
+import type { Atom } from "../atoms.js";
+import { and, implies, SKIP } from "../build.js";
 import { isExpression, Op } from "../ops.js";
-import { atomOf, forEachSubterm, items, make, NIL, size, type Term } from "../term.js";
+import { atomOf, forEachSubterm, items, make, NIL, type Term } from "../term.js";
 import { changedPart, type Expressions, operands } from "./expressions.js";
 import { BREAK, cat, concat, type Doc, group, hang, indent, join, LINE } from "./layout.js";
 import { typeText } from "./numbers.js";
@@ -15,6 +16,9 @@ interface Statement {
   /** What runs in the scope of the pattern. */
   readonly rest: Term;
 }
+
+/** Where the result of a command goes: to the caller, to a loop's next round, or to a binding. */
+export type Ending = "return" | "continue" | "yield";
 
 const isScope = ({ op }: Term): boolean => op === Op.Scope || op === Op.LocalScope;
 const isGuard = ({ pattern, command }: Statement): boolean =>
@@ -69,26 +73,52 @@ function namesLoop({ pattern, command, rest }: Statement): boolean {
   return !mentioned;
 }
 
+/** Writes `c ⟹ a` and `c ⟹ b`, side by side, as `c ⟹ a ∧ b`. */
+function underOnePremise(facts: readonly Term[]): Term[] {
+  const runs: Term[][] = [];
+  for (const fact of facts) {
+    const first = runs.at(-1)?.[0];
+    if (fact.op === Op.Implies && first?.op === Op.Implies && first.a === fact.a)
+      runs.at(-1)?.push(fact);
+    else runs.push([fact]);
+  }
+  return runs.map((run) => {
+    const first = run[0] as Term;
+    if (run.length === 1) return first;
+    const conclusions = underOnePremise(run.map((fact) => fact.b));
+    return implies(
+      first.a,
+      conclusions.reduceRight((rest, fact) => and(fact, rest)),
+    );
+  });
+}
+
 export class Commands {
   readonly #expressions: Expressions;
+  /** The labels of the blocks that end the function, so that a throw of one is a plain return. */
+  #returning: readonly Atom[] = [];
 
   constructor(expressions: Expressions) {
     this.#expressions = expressions;
   }
 
   /** What follows `do`, `then` or `else`: on the same line if it is simple and fits. */
-  suite(command: Term): Doc {
-    return isSimple(command) ? hang(this.block(command)) : indent(BREAK, this.block(command));
+  suite(command: Term, ending: Ending): Doc {
+    const block = this.block(command, ending);
+    return isSimple(command) ? hang(block) : indent(BREAK, block);
   }
 
-  block(root: Term): Doc {
+  block(root: Term, ending: Ending): Doc {
+    const outer = this.#returning;
     const lines: Doc[] = [];
-    for (let next: Term | undefined = root; next !== undefined;) next = this.#lines(next, lines);
+    let next: Term | undefined = root;
+    while (next !== undefined) next = this.#lines(next, ending, lines);
+    this.#returning = outer;
     return join(BREAK, lines);
   }
 
   /** Adds the statements of `root`, and returns what goes on at the same indentation, if any. */
-  #lines(root: Term, lines: Doc[]): Term | undefined {
+  #lines(root: Term, ending: Ending, lines: Doc[]): Term | undefined {
     const all = statements(root);
     for (let i = 0; i < all.length; i++) {
       const statement = all[i] as Statement;
@@ -99,7 +129,7 @@ export class Commands {
         while (i + 1 < all.length && isGuard(all[i + 1] as Statement)) {
           for (const fact of operands(Op.And, (all[++i] as Statement).command.a)) facts.push(fact);
         }
-        lines.push(cat("guard ", tight(this.#expressions.conjunction(facts))));
+        lines.push(cat("guard ", tight(this.#expressions.conjunction(underOnePremise(facts)))));
       } else if (ends && isScope(command)) {
         this.#expressions.pointers.declare(command.a.atom, typeIn(command));
         const arrow = command.op === Op.Scope ? "←" : ":=";
@@ -107,22 +137,25 @@ export class Commands {
         lines.push(cat(name, ` ${arrow} local ${typeText(typeIn(command))}`));
         return command.b;
       } else if (ends && command.op === Op.If) {
-        const { doc, remainder } = this.#conditional(command, true);
+        const { doc, remainder } = this.#conditional(command, ending, true);
         lines.push(doc);
         return remainder;
+      } else if (ends && command.op === Op.Block && ending === "return") {
+        this.#returning = [...this.#returning, command.atom];
+        return command.a;
       } else {
-        lines.push(this.#statement(statement));
+        lines.push(this.#statement(statement, ends ? ending : "yield"));
       }
     }
     return undefined;
   }
 
-  #statement(statement: Statement): Doc {
+  #statement(statement: Statement, ending: Ending): Doc {
     const { pattern, command } = statement;
     if (command.op === Op.While && command.a !== NIL && namesLoop(statement)) {
       return cat(this.#expressions.pattern(command.a), " ← ", this.#loop(command, false));
     }
-    if (pattern === NIL) return this.#command(command);
+    if (pattern === NIL) return this.#command(command, ending);
     if (pattern.op === Op.Var) return this.#assignment(pattern, "←", command);
     return cat(this.#expressions.pattern(pattern), " ←", this.#source(command));
   }
@@ -143,22 +176,25 @@ export class Commands {
   /** What follows an arrow. */
   #source(command: Term): Doc {
     if (command.op === Op.Return) return this.#value(command.a);
-    return command.op === Op.If ? hang(this.block(command)) : cat(" ", this.#command(command));
+    if (command.op === Op.If) return hang(this.block(command, "yield"));
+    return cat(" ", this.#command(command, "yield"));
   }
 
-  #command(term: Term): Doc {
+  #command(term: Term, ending: Ending): Doc {
     const expressions = this.#expressions;
     const { op, a, b } = term;
     const keyword = (name: string, ...args: Term[]): Doc =>
       application(name, ...args.map((arg) => expressions.phrase(arg))).doc;
     switch (op) {
       case Op.Return:
-        return a === NIL ? "skip" : cat("return", this.#value(a));
+        return a === NIL ? "skip" : cat(ending, this.#value(a));
       case Op.Guard:
         return a.op === Op.False ? "fail" : keyword("guard", a);
       case Op.Assume:
         return keyword("assume", a);
       case Op.Throw:
+        if (this.#returning.includes(term.atom))
+          return cat("return", a === NIL ? "" : this.#value(a));
         return keyword(`throw ${atomOf(term, "label").name}`, ...(a === NIL ? [] : [a]));
       case Op.Exit:
         return keyword("exit", a);
@@ -180,13 +216,18 @@ export class Commands {
       case Op.Bind:
       case Op.Scope:
       case Op.LocalScope:
-        return cat("do", this.suite(term));
+        return cat("do", this.suite(term, ending));
       case Op.If:
-        return this.#conditional(term, false).doc;
+        return this.#conditional(term, ending, false).doc;
       case Op.While:
         return this.#loop(term, true);
-      case Op.Block:
-        return cat(`block ${atomOf(term, "label").name} do`, this.suite(a));
+      case Op.Block: {
+        const outer = this.#returning;
+        this.#returning = outer.filter((label) => label !== term.atom);
+        const body = this.suite(a, "yield");
+        this.#returning = outer;
+        return cat(`block ${atomOf(term, "label").name} do`, body);
+      }
       default:
         return (isExpression(op) ? expressions.phrase(term) : atom(`⟨${Op[op]}⟩`)).doc;
     }
@@ -200,23 +241,45 @@ export class Commands {
     const carried = showPattern ? cat(this.#expressions.pattern(pattern), " = ") : "";
     const initial = cat("from ", carried, this.#condition(start));
     const from = pattern === NIL ? "" : indent(hang(initial));
-    return cat("while ", this.#condition(test), from, " do", indent(BREAK, this.block(body)));
+    return cat(
+      "while ",
+      this.#condition(test),
+      from,
+      " do",
+      indent(BREAK, this.block(body, "continue")),
+    );
   }
 
-  /** Where the `if` ends its block, a long last branch is left for the caller to go on with. */
-  #conditional(term: Term, endsBlock: boolean): { doc: Doc; remainder: Term | undefined } {
+  /** Where the `if` ends its block, its last branch may be left for the caller to go on with. */
+  #conditional(
+    term: Term,
+    ending: Ending,
+    endsBlock: boolean,
+  ): { doc: Doc; remainder: Term | undefined } {
     const arms: Doc[] = [];
-    let longest = 0;
+    let allLeave = true;
+    let allShort = true;
     for (; term.op === Op.If; term = term.c) {
       const keyword = arms.length === 0 ? "if " : "else if ";
-      arms.push(cat(keyword, this.#condition(term.a), " then", this.suite(term.b)));
-      longest = Math.max(longest, size(term.b));
+      arms.push(cat(keyword, this.#condition(term.a), " then", this.suite(term.b, ending)));
+      allLeave &&= leavesVisibly(term.b, ending);
+      allShort &&= !isLong(term.b);
     }
     const separator = arms.length === 1 ? LINE : BREAK;
-    const goesOn = endsBlock && isLong(term) && size(term) > 2 * longest;
-    if (term !== SKIP) arms.push(goesOn ? "else do" : concat(["else", this.suite(term)]));
+    const goesOn = endsBlock && isLong(term) && (allLeave || allShort);
+    if (goesOn && !allLeave) arms.push("else do");
+    if (!goesOn && term !== SKIP) arms.push(concat(["else", this.suite(term, ending)]));
     return { doc: group(join(separator, arms)), remainder: goesOn ? term : undefined };
   }
+}
+
+/** Whether each way through the command ends in a word that says that it goes no further. */
+function leavesVisibly(command: Term, ending: Ending): boolean {
+  while (command.op === Op.Bind) command = command.c;
+  const { op, a, b, c } = command;
+  if (op === Op.If) return leavesVisibly(b, ending) && leavesVisibly(c, ending);
+  if (op === Op.Return) return a !== NIL && ending !== "yield";
+  return op === Op.Throw || op === Op.Exit || (op === Op.Guard && a.op === Op.False);
 }
 
 function isLong(command: Term): boolean {

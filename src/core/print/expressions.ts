@@ -12,6 +12,7 @@ import {
   atLeast,
   atom,
   bracketed,
+  operand,
   type Phrase,
   phrase,
   Precedence,
@@ -256,8 +257,8 @@ export class Expressions {
     return term.op === Op.Int ? this.#number(term, true) : this.phrase(term);
   }
 
-  #prefix(sign: string, operand: Phrase): Phrase {
-    return phrase(Precedence.Prefix, sign, atLeast(Precedence.Application, operand));
+  #prefix(sign: string, inner: Phrase): Phrase {
+    return phrase(Precedence.Prefix, sign, atLeast(Precedence.Application, inner));
   }
 
   #function(name: string, argument: Term): Phrase {
@@ -267,15 +268,15 @@ export class Expressions {
   /** Operators of one precedence, which group to the left. */
   #chain(term: Term, signs: Table<string>, precedence: Precedence): Phrase {
     // A bare `p + 1` counts in elements, so a sum of addresses must say that it does not.
-    const operand = (part: Term): Phrase =>
+    const number = (part: Term): Phrase =>
       signs === SUMS && this.pointers.pointee(part) !== undefined
         ? this.#function("int", part)
         : this.phrase(part);
     const rest: [string, Doc][] = [];
     for (let sign = signs[term.op]; sign !== undefined; term = term.a, sign = signs[term.op]) {
-      rest.push([sign, atLeast(precedence + 1, operand(term.b))]);
+      rest.push([sign, operand(precedence + 1, number(term.b))]);
     }
-    return infix(precedence, atLeast(precedence, operand(term)), rest.reverse());
+    return infix(precedence, operand(precedence, number(term)), rest.reverse());
   }
 
   #bitwise(term: Term): Phrase {
@@ -287,8 +288,8 @@ export class Expressions {
     const sign = mask ?? (SHIFTS[term.op] as string);
     return infix(
       Precedence.Relation,
-      atLeast(Precedence.Prefix, first as Phrase),
-      rest.map((part) => [sign, atLeast(Precedence.Prefix, part)]),
+      operand(Precedence.Prefix, first as Phrase),
+      rest.map((part) => [sign, operand(Precedence.Prefix, part)]),
     );
   }
 

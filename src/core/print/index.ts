@@ -50,7 +50,7 @@ class Printer {
     const parameters = a === NIL ? ["()"] : items(a).map((x) => this.#expressions.pattern(x));
     const head = cat(indent(indent(fill("", [name, ...parameters]))), " ", sign);
     if (body.op === Op.Return) return cat(head, hang(this.#expressions.body(body.a)));
-    return cat(head, " do", this.#commands.suite(body));
+    return cat(head, " do", this.#commands.suite(body, "return"));
   }
 
   term(term: Term): Doc {
@@ -72,7 +72,7 @@ class Printer {
       case Op.Computes:
         return `${this.#callee(a)} computes ${this.#callee(b)} as an expression`;
       default:
-        return this.#commands.block(term);
+        return this.#commands.block(term, "return");
     }
   }
 

@@ -6,7 +6,8 @@ import { forEachSubterm, type Term } from "../term.js";
 import { mimicsLimit } from "./numbers.js";
 
 const NOTATION = new Set(
-  `_ s do if then else let in while from return guard assume fail skip throw block exit local
+  `_ s do if then else let in while from return continue yield guard assume fail skip throw
+   block exit local
    valid valid_read written read write readable writable same_object adopt retype save at unset the
    true false int trunc finite`.split(/\s+/),
 );
@@ -77,8 +78,10 @@ export class Names {
 
   #choose(atom: Atom): string {
     const wanted = spelling(atom);
+    // C's own `false` and `true` mean just what they seem to.
+    const truth = atom.kind === "constant" && wanted === ["false", "true"][Number(atom.value)];
     const reserved =
-      NOTATION.has(wanted) ||
+      (NOTATION.has(wanted) && !truth) ||
       WORD_FUNCTION.test(wanted) ||
       (atom.kind === "constant" && mimicsLimit(wanted, atom.value));
     if (!reserved && !this.#taken.has(wanted)) return wanted;

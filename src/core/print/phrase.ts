@@ -34,6 +34,10 @@ export const atLeast = (precedence: Precedence, inner: Phrase): Doc =>
 
 export const tight = (inner: Phrase): Doc => atLeast(Precedence.Atom, inner);
 
+/** An operand of arithmetic. A C programmer would take `f a + 1` for `f (a + 1)`. */
+export const operand = (precedence: Precedence, inner: Phrase): Doc =>
+  inner.precedence === Precedence.Application ? tight(inner) : atLeast(precedence, inner);
+
 export const application = (head: string, ...args: Phrase[]): Phrase =>
   phrase(Precedence.Application, indent(fill("", [head, ...args.map(tight)])));
 

@@ -84,9 +84,9 @@ function knownTruth(facts: Term, e: Term): Change {
 
 const isNumeral = (e: Term): boolean => e.op === Op.Int && atomOf(e, "constant").name === undefined;
 
-/** Arithmetic on named constants stays, since `PAGE_SIZE - 1` says more than 4095. */
+/** Names and complements stay, since `PAGE_SIZE - 1` and `~4` say more than their values. */
 function fold(facts: Term, e: Term): Change {
-  const numerals = isNumeral(e.a) && (e.b === NIL || isNumeral(e.b));
+  const numerals = e.op !== Op.BitNot && isNumeral(e.a) && (e.b === NIL || isNumeral(e.b));
   const absorbed = (e.op === Op.BitAnd || e.op === Op.Mul) && (e.a === ZERO || e.b === ZERO);
   const truth = e.op === Op.OfBool && (e.a.op === Op.True || e.a.op === Op.False);
   if (!numerals && !absorbed && !truth) return undefined;
@@ -117,7 +117,9 @@ function connective(facts: Term, e: Term, ...rules: Rule[]): Change {
 function peephole(facts: Term, e: Term): Change {
   const op = e.op;
   if ((op >= Op.Add && op <= Op.Wrap) || op === Op.OfBool || op === Op.Offset) {
-    const rules = isUnit(e.a) || isUnit(e.b) ? IDENTITIES[op] : undefined;
+    // The first element of an array that is a member, or a row, is still shown as an element.
+    const isElement = op === Op.Offset && (e.a.op === Op.MemberAt || e.a.op === Op.Offset);
+    const rules = (isUnit(e.a) || isUnit(e.b)) && !isElement ? IDENTITIES[op] : undefined;
     return fold(facts, e) ?? (rules && rewrite(facts, e, ...rules));
   }
   switch (op) {

@@ -1,6 +1,6 @@
 // When a bound value is easier to read in the place where it is used.
 import { Op } from "../../core/ops.js";
-import { atomOf, items, size, type Term } from "../../core/term.js";
+import { atomOf, items, NIL, size, type Term } from "../../core/term.js";
 import { bound, free } from "../../kernel/sides/variables.js";
 
 /** A value that is as short as a name, and so may be copied anywhere. */
@@ -53,6 +53,9 @@ const LONGEST = 40;
 /** A name that the user chose is worth more than the line that binds it, unless the value is tiny. */
 const TINY = 3;
 
+const hasCall = (e: Term): boolean =>
+  e !== NIL && (e.op === Op.Apply || e.op === Op.Consult || [e.a, e.b, e.c].some(hasCall));
+
 /** Whether to inline `bind`, which binds a variable to a value. */
 export function shouldInline({ a: variable, b: { a: value }, c: rest }: Term): boolean {
   const next = rest.op === Op.Bind ? rest.b : rest;
@@ -68,5 +71,5 @@ export function shouldInline({ a: variable, b: { a: value }, c: rest }: Term): b
   if (use.host === variable) return true;
   if (size(use.host) + size(value) > LONGEST) return false;
   const { temporary } = atomOf(variable, "variable");
-  return temporary || use.bare || rebound || size(value) <= TINY;
+  return temporary || use.bare || (!hasCall(value) && (rebound || size(value) <= TINY));
 }

@@ -1,0 +1,6 @@
+int max(int a, int b)
+{
+    if (a < b)
+        return b;
+    return a;
+}

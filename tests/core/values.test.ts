@@ -72,7 +72,7 @@ test("every version of an array keeps its items", () => {
       const versions = [[new Aggregate(undefined, zeros()), zeros()]];
       steps.forEach(([pick, index, latest], value) => {
         const [array, model] = versions.at(latest ? -1 : pick % versions.length);
-        assert.deepEqual(array.items, model);
+        assert.equal(array.at(pick % 40), model[pick % 40]);
         versions.push([array.with(index, value, true), model.with(index, value)]);
       });
       for (const [array, model] of versions) assert.deepEqual(array.items, model);

@@ -118,7 +118,7 @@ function aggregate(
     },
     encode(cells, at, value) {
       for (let i = 0; i < count; i++) {
-        codec(i).encode(cells, at + offset(i), (value as Aggregate).items[i] as Value);
+        codec(i).encode(cells, at + offset(i), (value as Aggregate).at(i));
       }
     },
     written(cells, at) {

@@ -380,7 +380,7 @@ export class Expressions {
       }
       case Op.Field: {
         const [{ index }, whole] = [atomOf(term, "member"), this.#aggregate(term.a)];
-        return (frame) => whole(frame).items[index] as Value;
+        return (frame) => whole(frame).at(index);
       }
       case Op.SetField: {
         const { owner, index, field } = atomOf(term, "member");
@@ -399,7 +399,7 @@ export class Expressions {
           const array = whole(frame);
           const index = at(frame);
           if (index < 0 || index >= length) return defaultValue(partType(type, 0));
-          return array.items[index as number] as Value;
+          return array.at(index as number);
         };
       }
       case Op.SetIndex: {

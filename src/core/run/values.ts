@@ -12,77 +12,75 @@ export class Some {
   constructor(readonly value: Value) {}
 }
 
-/** Up to this length, an update copies. */
+/** Up to this length, an update copies; and up to this many updates, a read looks back. */
 const SHORT = 24;
 
+/** What was overwritten, oldest first. */
+interface History {
+  readonly indices: number[];
+  readonly items: Value[];
+}
+
 /**
- * A struct or an array. It is immutable, yet an update of a long one takes constant time: the
- * newest version takes over the items, and the older keeps only how it differs (Baker's arrays).
+ * A struct or an array. It is immutable, yet an update of the newest version of a long one takes
+ * constant time: the versions share their items, and a history of what was overwritten. No version
+ * points to a later one, so the many that die young cost the collector nothing.
  */
 export class Aggregate {
   /** A type that it is known to have, so that most checks need not look inside. */
   readonly type: Type | undefined;
-  #items: Value[] | undefined;
-  #next: Aggregate | undefined = undefined;
-  #index = 0;
-  #item: Value = null;
-  /** Work done on the items since they were last copied. It pays for the next copy. */
-  #wear = 0;
+  #items: Value[];
+  #history: History | undefined;
+  /** How much of the history came before this version. */
+  #age: number;
 
-  constructor(type: Type | undefined, items: Value[]) {
+  constructor(type: Type | undefined, items: Value[], history?: History) {
     this.type = type;
     this.#items = items;
+    this.#history = history;
+    this.#age = history === undefined ? 0 : history.indices.length;
   }
 
-  /** Good only until another version is used. */
+  /** Good only until the next update. */
   get items(): readonly Value[] {
-    return this.#items ?? this.#reroot();
+    const history = this.#history;
+    if (history !== undefined && history.indices.length > this.#age) this.#separate(history);
+    return this.#items;
+  }
+
+  at(index: number): Value {
+    const history = this.#history;
+    if (history === undefined) return this.#items[index] as Value;
+    if (history.indices.length - this.#age > SHORT) return this.items[index] as Value;
+    for (let i = this.#age; i < history.indices.length; i++) {
+      if (history.indices[i] === index) return history.items[i] as Value;
+    }
+    return this.#items[index] as Value;
   }
 
   with(index: number, item: Value, keepsType: boolean): Aggregate {
-    const items = this.#items ?? this.#reroot();
+    const { length } = this.items;
     const type = keepsType ? this.type : undefined;
-    // A copy now and then keeps an old version from holding on to a long history.
-    if (items.length <= SHORT || this.#wear > items.length) {
-      const copy = items.slice();
+    // A copy now and then ends the history.
+    if (length <= SHORT || this.#age > length) {
+      const copy = this.#items.slice();
       copy[index] = item;
-      this.#wear = 0;
       return new Aggregate(type, copy);
     }
-    const next = new Aggregate(type, items);
-    this.#handOver(next, items, index, item);
-    return next;
+    const history = (this.#history ??= { indices: [], items: [] });
+    history.indices.push(index);
+    history.items.push(this.#items[index] as Value);
+    this.#items[index] = item;
+    return new Aggregate(type, this.#items, history);
   }
 
-  #handOver(next: Aggregate, items: Value[], index: number, item: Value): void {
-    this.#items = undefined;
-    this.#next = next;
-    this.#index = index;
-    this.#item = items[index] as Value;
-    items[index] = item;
-    next.#items = items;
-    next.#next = undefined;
-    next.#wear = this.#wear + 1;
-  }
-
-  #reroot(): Value[] {
-    const path: Aggregate[] = [this];
-    let root = this.#next as Aggregate;
-    for (; root.#next !== undefined; root = root.#next) path.push(root);
-    const items = root.#items as Value[];
-    // Versions that keep taking the items from each other are better off apart.
-    if (root.#wear + path.length > items.length) {
-      const copy = items.slice();
-      for (const version of path.reverse()) copy[version.#index] = version.#item;
-      this.#next = undefined;
-      this.#wear = 0;
-      return (this.#items = copy);
-    }
-    for (const version of path.reverse()) {
-      root.#handOver(version, items, version.#index, version.#item);
-      root = version;
-    }
-    return items;
+  #separate({ indices, items }: History): void {
+    const own = this.#items.slice();
+    for (let i = indices.length - 1; i >= this.#age; i--)
+      own[indices[i] as number] = items[i] as Value;
+    this.#items = own;
+    this.#history = undefined;
+    this.#age = 0;
   }
 }
 

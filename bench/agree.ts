@@ -85,7 +85,7 @@ class Comparison {
 
 const row = (label: string, count: number): void => console.log(`${label.padEnd(56)}${count}`);
 
-function report(results: ReadonlyMap<DefinedFunction, readonly Trial[]>): void {
+function report(results: ReadonlyMap<DefinedFunction, readonly Trial[]>, tried: number): void {
   const having = (verdict: Trial["verdict"]): DefinedFunction[] =>
     [...results.keys()].filter((f) => results.get(f)?.some((trial) => trial.verdict === verdict));
   for (const [f, trials] of results) {
@@ -96,6 +96,7 @@ function report(results: ReadonlyMap<DefinedFunction, readonly Trial[]>): void {
   }
   const differing = new Set([...having("retyped"), ...having("disagreed")]);
   const all = [...results.values()].flat();
+  row("functions with a literal form", tried);
   row("functions lifted", results.size);
   row("  returned, with all six levels agreeing", having("returned").length);
   row(
@@ -155,7 +156,7 @@ async function main(log: Log): Promise<void> {
       Array.from({ length: trials }, (_, i) => trial(i)),
     );
   }
-  report(results);
+  report(results, roots.filter(isDefined).length);
 }
 
 const log = new Log();

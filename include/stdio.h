@@ -60,14 +60,26 @@ int vsscanf(const char *, const char *, __builtin_va_list);
 
 int fgetc(FILE *);
 int getc(FILE *);
+
+/*@ assigns \nothing;
+    ensures -1 <= \result <= 255; */
 int getchar(void);
+
 int ungetc(int, FILE *);
 char *fgets(char *, int, FILE *);
 int fputc(int, FILE *);
 int putc(int, FILE *);
-int putchar(int);
+
+/*@ assigns \nothing;
+    ensures \result == -1 || \result == (unsigned char)__c; */
+int putchar(int __c);
+
 int fputs(const char *, FILE *);
-int puts(const char *);
+
+/*@ requires __CAIRN_IS_STRING(__s);
+    assigns \nothing; */
+int puts(const char *__s);
+
 size_t fread(void *, size_t, size_t, FILE *);
 size_t fwrite(const void *, size_t, size_t, FILE *);
 

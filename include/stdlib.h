@@ -36,14 +36,33 @@ long long strtoll(const char *, char **, int);
 unsigned long strtoul(const char *, char **, int);
 unsigned long long strtoull(const char *, char **, int);
 
+/*@ assigns \nothing;
+    ensures 0 <= \result <= RAND_MAX; */
 int rand(void);
+
 void srand(unsigned int);
 
-void *malloc(size_t);
-void *calloc(size_t, size_t);
+/*@ assigns \nothing;
+    allocates \result;
+    ensures \result != \null ==> \fresh(\result, __n);
+    ensures \result != \null && __n > 0 ==> \freeable(\result); */
+void *malloc(size_t __n);
+
+/*@ assigns \nothing;
+    allocates \result;
+    ensures \result != \null ==> \fresh(\result, __n * __size);
+    ensures \result != \null && __n * __size > 0 ==> \freeable(\result);
+    ensures \result != \null ==> \initialized(__CAIRN_BYTES(\result, __n * __size)) &&
+      \forall integer __i; 0 <= __i < __n * __size ==> ((unsigned char *)\result)[__i] == 0; */
+void *calloc(size_t __n, size_t __size);
+
 void *realloc(void *, size_t);
 void *aligned_alloc(size_t, size_t);
-void free(void *);
+
+/*@ requires __p == \null || \freeable(__p);
+    assigns \nothing;
+    frees __p; */
+void free(void *__p);
 
 void abort(void) __CAIRN_NORETURN;
 void exit(int) __CAIRN_NORETURN;
@@ -57,9 +76,21 @@ int system(const char *);
 void *bsearch(const void *, const void *, size_t, size_t, int (*)(const void *, const void *));
 void qsort(void *, size_t, size_t, int (*)(const void *, const void *));
 
-int abs(int);
-long labs(long);
-long long llabs(long long);
+/*@ requires __x >= -__INT_MAX__;
+    assigns \nothing;
+    ensures \result == \abs(__x); */
+int abs(int __x);
+
+/*@ requires __x >= -__LONG_MAX__;
+    assigns \nothing;
+    ensures \result == \abs(__x); */
+long labs(long __x);
+
+/*@ requires __x >= -__LONG_LONG_MAX__;
+    assigns \nothing;
+    ensures \result == \abs(__x); */
+long long llabs(long long __x);
+
 div_t div(int, int);
 ldiv_t ldiv(long, long);
 lldiv_t lldiv(long long, long long);

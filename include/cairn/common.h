@@ -7,6 +7,15 @@ typedef __SIZE_TYPE__ size_t;
 #undef NULL
 #define NULL ((void *)0)
 
+/* For contracts. __CAIRN_STRING is true where the string at s has the length n. */
+#define __CAIRN_BYTES(p, n) ((unsigned char *)(p) + (0 .. (n) - 1))
+#define __CAIRN_STRING(s, n) \
+  (0 <= (n) && \valid_read((s) + (0 .. (n))) && \initialized((s) + (0 .. (n))) && (s)[n] == 0 && \
+   (\forall integer __k; 0 <= __k < (n) ==> (s)[__k] != 0))
+#define __CAIRN_IS_STRING(s) \
+  (\exists integer __e; \
+   0 <= __e && \valid_read((s) + (0 .. __e)) && \initialized((s) + (0 .. __e)) && (s)[__e] == 0)
+
 #define __CAIRN_NORETURN __attribute__((__noreturn__))
 
 #endif

@@ -11,6 +11,7 @@ import { checkDeclarations } from "./check/declarations.js";
 import { Fingerprints } from "./check/fingerprint.js";
 import { fail, reporting } from "./failure.js";
 import { checkGhostCode } from "./ghost.js";
+import { isInOwnHeader, withErrno } from "./library.js";
 import { clauses, declarations, startsDeclaration } from "./parse/clauses.js";
 import { Tokens } from "./parse/tokens.js";
 import type { Clause, Name } from "./syntax.js";
@@ -133,13 +134,17 @@ export function readAnnotations(
   const bodies = new Map<FunctionSymbol, Body>();
   for (const symbol of program.functions) {
     // The annotations of one declaration share their scope.
-    const own = symbol.annotations.filter((annotation) => !logical.has(annotation));
+    const own = symbol.annotations.filter(
+      (annotation) => !logical.has(annotation) && !(symbol.definition && isInOwnHeader(annotation)),
+    );
     const heads = own.filter(({ scope }, i) => own[i - 1]?.scope !== scope);
     const [first, ...rest] = heads.flatMap((head) => {
       const all = own
         .filter(({ scope }) => scope === head.scope)
         .flatMap((each) => reader.clausesOf(each));
-      return all.length === 0 ? [] : checkContract(reader.environmentOf(head), symbol, head, all);
+      if (all.length === 0) return [];
+      const checked = checkContract(reader.environmentOf(head), symbol, head, all);
+      return isInOwnHeader(head) ? withErrno(checked, program) : checked;
     });
     const contract =
       first && reporting(diagnostics, () => merged([first, ...rest], reader.fingerprints));

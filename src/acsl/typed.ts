@@ -88,7 +88,7 @@ export type Term = { readonly type: LogicType; readonly span: Span } & (
   /** The elements of these sets are lvalues. */
   | {
       readonly kind: "memory";
-      readonly property: "\\valid" | "\\valid_read" | "\\initialized";
+      readonly property: "\\valid" | "\\valid_read" | "\\initialized" | "\\freeable";
       readonly set: readonly Piece[];
       readonly label: Label;
     }
@@ -104,11 +104,13 @@ export type Term = { readonly type: LogicType; readonly span: Span } & (
 
 export type TermOf<Kind extends Term["kind"]> = Term & { readonly kind: Kind };
 
-/** A variable of a set, which a range bounds. */
+/** A variable of a set. */
 export interface Index {
   readonly variable: LogicVariable;
-  readonly low: Term | undefined;
-  readonly high: Term | undefined;
+  /** A range may lack either bound. */
+  readonly isRange: boolean;
+  readonly low?: Term | undefined;
+  readonly high?: Term | undefined;
 }
 
 /** The values of `element` for all `indices` that meet the conditions. A set is a union of these. */
@@ -190,6 +192,8 @@ export interface Body {
   readonly points: ReadonlyMap<C.Label, Point>;
   /** The labels in use, each with the automatic variables that are read there. */
   readonly kept: ReadonlyMap<Label, ReadonlySet<C.Variable>>;
+  /** Each automatic variable that is read, with the assertion, loop or label at which it is. */
+  readonly reads: readonly { readonly variable: C.Variable; readonly at: C.Statement }[];
 }
 
 export interface Annotations {

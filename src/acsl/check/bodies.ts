@@ -76,6 +76,8 @@ export function checkBody(
   const loops = new Map<C.Loop, LoopClauses>();
   const points = new Map<C.Label, Point>();
   const kept = new Map<Label, Set<C.Variable>>();
+  const reads: { variable: C.Variable; at: C.Statement }[] = [];
+  const statements = new Map<Label, C.Statement>();
   const { places, jumps } = survey(definition.body);
   const placeOf = (thing: object): number => places.get(thing) ?? 0;
 
@@ -86,9 +88,11 @@ export function checkBody(
   function context(
     annotation: C.Annotation,
     labels: ReadonlyMap<string, Label>,
-    node: Node,
+    node: C.Statement,
   ): Context {
     const onRead = (label: Label, span: Span, variable?: C.Variable): void => {
+      const isLocal = variable?.storage === "automatic";
+      if (isLocal && label !== PRE) reads.push({ variable, at: statements.get(label) ?? node });
       if (label === HERE) return;
       const name = label.kind === "point" ? label.name : "Pre";
       if (label !== PRE && isBypassed(jumps, placeOf(label), placeOf(node))) {
@@ -98,7 +102,6 @@ export function checkBody(
           "use a label that every path passes",
         );
       }
-      const isLocal = variable?.storage === "automatic";
       if (isLocal && placeOf(variable) > placeOf(label)) {
         fail(
           span,
@@ -130,7 +133,7 @@ export function checkBody(
   function forEachClause(
     annotation: C.Annotation,
     labels: ReadonlyMap<string, Label>,
-    node: Node,
+    node: C.Statement,
     add: (cx: Context, clause: Clause) => void,
   ): void {
     const cx = context(annotation, labels, node);
@@ -156,6 +159,7 @@ export function checkBody(
     const entry: Point = { kind: "point", name: "LoopEntry" };
     const current: Point = { kind: "point", name: "LoopCurrent" };
     places.set(entry, placeOf(node)).set(current, placeOf(node));
+    statements.set(entry, node).set(current, node);
     const inside = new Map(outside).set(entry.name, entry).set(current.name, current);
     const atHead = new Map(inside).set(current.name, HERE);
     const invariants: Formula[] = [];
@@ -199,6 +203,7 @@ export function checkBody(
         const point: Point = { kind: "point", name: part.label.name };
         points.set(part.label, point);
         places.set(point, placeOf(part));
+        statements.set(point, part);
         labels = new Map(labels).set(point.name, point);
       }
     }
@@ -211,7 +216,7 @@ export function checkBody(
       ["Pre", PRE],
     ]),
   );
-  return { assertions, loops, points, kept };
+  return { assertions, loops, points, kept, reads };
 }
 
 /** How many places the parts of a node take. */

@@ -57,6 +57,7 @@ export function builtin(outer: Context, e: Call): Term {
   switch (name) {
     case "\\valid":
     case "\\valid_read":
+    case "\\freeable":
     case "\\initialized": {
       const label = labelAt(cx, e, 1, 0);
       return {

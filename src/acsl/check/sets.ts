@@ -3,7 +3,7 @@
 import type { Span } from "../../source/index.js";
 import { fail } from "../failure.js";
 import type { Expression } from "../syntax.js";
-import { type LogicVariable, type Piece, rootOf, type Term } from "../typed.js";
+import { type Index, type LogicVariable, type Piece, rootOf, type Term } from "../typed.js";
 import { type LogicType, UNBOUNDED } from "../types.js";
 import { atLabel } from "./builtins.js";
 import { type Context, declare, type OpenPiece, requireValueType, withoutSets } from "./context.js";
@@ -52,10 +52,7 @@ export function pieces(cx: Context, e: Expression, read: Reader = term): Piece[]
     variables: LogicVariable[] = [],
   ): Piece[] =>
     inner.map((piece) => ({
-      indices: [
-        ...variables.map((variable) => ({ variable, low: undefined, high: undefined })),
-        ...piece.indices,
-      ],
+      indices: [...variables.map((variable) => ({ variable, isRange: false })), ...piece.indices],
       conditions: [...conditions, ...piece.conditions],
       element: piece.element,
     }));
@@ -89,7 +86,12 @@ export function pieces(cx: Context, e: Expression, read: Reader = term): Piece[]
 }
 
 /** A new variable of the set that is being read. */
-export function newIndex(cx: Context, type: LogicType, span: Span, low?: Term, high?: Term): Term {
+export function newIndex(
+  cx: Context,
+  type: LogicType,
+  span: Span,
+  range?: Pick<Index, "low" | "high">,
+): Term {
   if (cx.piece === undefined) {
     const remedy =
       "use a quantifier, or '\\in'; sets also stand in 'assigns', '\\valid' and their like";
@@ -97,14 +99,14 @@ export function newIndex(cx: Context, type: LogicType, span: Span, low?: Term, h
   }
   requireValueType(type, span);
   const variable = { name: "i", type };
-  cx.piece.indices.push({ variable, low, high });
+  cx.piece.indices.push({ variable, isRange: range !== undefined, ...range });
   return { kind: "bound", type, span, variable };
 }
 
 export function elementOfSet(cx: Context, e: Expression): Term {
   if (e.kind === "range") {
     const [low, high] = [e.low, e.high].map((bound) => bound && integerTerm(cx, bound));
-    return newIndex(cx, UNBOUNDED, e.span, low, high);
+    return newIndex(cx, UNBOUNDED, e.span, { low, high });
   }
   const set = pieces(cx, e);
   const [first, ...rest] = set.map(({ element }) => T.decayed(cx, element));

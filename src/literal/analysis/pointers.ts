@@ -1,0 +1,360 @@
+// Which pointers may point at memory that has another type than the one they are used at.
+//
+// A pointer is taken to point at its own type until it is converted. The conversion leaves a fact,
+// "this may be a T", which flows along assignments, arguments and results. All objects of a struct
+// type share the facts of each field, and all pointers that are stored through a pointer share
+// theirs by type. Facts flow one way only, so a `memset` does not mix up its callers.
+//
+// Nothing that is proved rests on this: a miss shows as a validity guard that fails.
+import type * as T from "../../c/typed.js";
+import * as C from "../../c/types.js";
+import { locate, type Span } from "../../source/index.js";
+import {
+  forEachNode,
+  innermost,
+  isCharacter,
+  isUnionMember,
+  type Node,
+  pathOf,
+  valuesOf,
+  variableAt,
+} from "../tree.js";
+import type { Callees } from "./callees.js";
+
+interface Fact {
+  /** "fresh" memory is an allocator's and has no type yet; "other" suits no type. */
+  readonly found: C.CType | "fresh" | "other";
+  readonly key: string;
+  /** The conversion or union that is to blame. */
+  readonly cause: string;
+  readonly span: Span;
+}
+
+/** A set of pointer values. */
+class Pointers {
+  readonly facts = new Map<string, Fact>();
+  readonly listeners: ((fact: Fact) => void)[] = [];
+}
+
+export interface PointerFacts {
+  /** Why a function must stay on bytes. */
+  readonly punning: ReadonlyMap<T.FunctionSymbol, string>;
+  /** The types at which memory is used that may have been left unwritten at another type. */
+  readonly overlaid: ReadonlySet<C.CType>;
+}
+
+/** Equal for types whose tags are the same. */
+function viewOf(type: C.CType): string {
+  const element = innermost(type);
+  if (element.kind === "record") return `record ${element.record.name}`;
+  return C.isScalar(element) ? `${element.kind} ${element.size}` : element.kind;
+}
+
+function keyOf(type: C.CType): string {
+  return type.kind === "pointer" ? `*${keyOf(innermost(type.pointee))}` : viewOf(type);
+}
+
+function fieldsOf(type: C.CType): readonly C.Field[] {
+  const element = innermost(type);
+  return element.kind === "record" && element.record.keyword === "struct"
+    ? element.record.fields
+    : [];
+}
+
+const contains = (outer: C.CType, view: string): boolean =>
+  viewOf(outer) === view || fieldsOf(outer).some((field) => contains(field.type, view));
+
+function consistsOf(outer: C.CType, view: string): boolean {
+  if (viewOf(outer) === view) return true;
+  const fields = fieldsOf(outer);
+  const filled = fields.reduce((size, field) => size + (C.sizeOf(field.type) ?? 0), 0);
+  return (
+    filled === C.sizeOf(innermost(outer)) &&
+    fields.every((field) => !field.bitField && consistsOf(field.type, view))
+  );
+}
+
+/** A struct may be reached from one that it holds, as by `container_of`, and the other way. */
+function allows(wanted: C.CType, found: Fact["found"]): boolean {
+  const element = innermost(wanted);
+  if (isCharacter(element) || element.kind === "void" || element.kind === "function") return true;
+  if (typeof found === "string") return false;
+  if (element.kind !== "record") return consistsOf(found, viewOf(element));
+  if (innermost(found).kind !== "record") return false;
+  return contains(found, viewOf(element)) || contains(element, viewOf(found));
+}
+
+const isGeneric = (type: C.CType): boolean => type.kind === "void" || isCharacter(innermost(type));
+
+const unionCause = (field: C.Field): string => `the union '${field.record.name}'`;
+
+/** A function like `memset` changes objects of every type, which no typed heap could show. */
+function writesAnyBytes({ definition }: T.FunctionSymbol): string | undefined {
+  const isBytes = (type: C.CType): boolean =>
+    type.kind === "pointer" && isCharacter(innermost(type.pointee));
+  let view: Span | undefined;
+  let writes = false;
+  if (definition === undefined) return undefined;
+  forEachNode(definition.body, (node) => {
+    if (node.kind === "convert" && node.conversion === "pointer" && isBytes(node.type)) {
+      const { kind, type } = node.operand;
+      if (!isBytes(type) && kind !== "call" && kind !== "null") view ??= node.span;
+    } else if (node.kind === "assign" || node.kind === "compound-assign") {
+      const { target } = node;
+      const pointer =
+        target.kind === "dereference" ? target.pointer : target.kind === "index" && target.base;
+      if (pointer && isBytes(pointer.type)) writes = true;
+    }
+  });
+  if (view === undefined || !writes) return undefined;
+  const { file, line } = locate(view);
+  return `it writes the bytes of objects of any type, through the conversion at ${file}:${line}`;
+}
+
+class Analysis implements PointerFacts {
+  readonly punning = new Map<T.FunctionSymbol, string>();
+  readonly overlaid = new Set<C.CType>();
+  readonly #callees: Callees;
+  readonly #sets = new Map<object | string, Pointers>();
+  readonly #pending: [Pointers, Fact][] = [];
+  readonly #linked = new Set<string>();
+
+  constructor(program: T.Program, callees: Callees) {
+    this.#callees = callees;
+    for (const variable of program.variables) {
+      if (variable.initializer) this.#initialise(this.#named(variable), variable.initializer);
+    }
+    for (const symbol of program.functions) {
+      if (symbol.definition) forEachNode(symbol.definition.body, (n) => this.#visit(symbol, n));
+    }
+    for (const [set, fact] of this.#pending) for (const listener of set.listeners) listener(fact);
+    for (const symbol of program.functions) {
+      const reason = this.punning.get(symbol) ?? writesAnyBytes(symbol);
+      if (reason !== undefined) this.punning.set(symbol, reason);
+    }
+  }
+
+  #named(key: object | string): Pointers {
+    let set = this.#sets.get(key);
+    if (set === undefined) this.#sets.set(key, (set = new Pointers()));
+    return set;
+  }
+
+  /** The pointers of this type that are kept where a pointer can reach them. */
+  #stored(type: C.CType): Pointers {
+    return this.#named(keyOf(innermost(type)));
+  }
+
+  #ofField(field: C.Field): Pointers {
+    return this.#named(field.record.keyword === "union" ? field.record : field);
+  }
+
+  #add(set: Pointers, fact: Fact): void {
+    if (set.facts.has(fact.key)) return;
+    set.facts.set(fact.key, fact);
+    this.#pending.push([set, fact]);
+  }
+
+  #source(found: Fact["found"], cause: string, span: Span, set = new Pointers()): Pointers {
+    this.#add(set, { found, key: typeof found === "string" ? found : keyOf(found), cause, span });
+    return set;
+  }
+
+  #flow(from: Pointers | undefined, to: Pointers | undefined): void {
+    if (from && to && from !== to) from.listeners.push((fact) => this.#add(to, fact));
+  }
+
+  #share(a: Pointers | undefined, b: Pointers | undefined): void {
+    this.#flow(a, b);
+    this.#flow(b, a);
+    for (const fact of a?.facts.values() ?? []) if (b) this.#add(b, fact);
+    for (const fact of b?.facts.values() ?? []) if (a) this.#add(a, fact);
+  }
+
+  /** The pointers that an lvalue holds. */
+  #held(lvalue: T.Expression): Pointers | undefined {
+    if (innermost(lvalue.type).kind !== "pointer") return undefined;
+    while (lvalue.kind === "index" && lvalue.base.type.kind === "array") lvalue = lvalue.base;
+    if (lvalue.kind === "member") return this.#ofField(lvalue.field);
+    const variable = variableAt(lvalue);
+    return variable ? this.#named(variable) : this.#stored(lvalue.type);
+  }
+
+  /** The pointers that the root of an lvalue is reached through. */
+  #through(root: T.Expression): Pointers | undefined {
+    if (root.kind === "dereference") return this.#value(root.pointer);
+    return root.kind === "index" ? this.#value(root.base) : undefined;
+  }
+
+  #value(expression: T.Expression): Pointers | undefined {
+    if (expression.type.kind !== "pointer") return undefined;
+    if (this.#sets.has(expression)) return this.#sets.get(expression);
+    const set = this.#compute(expression);
+    if (set) this.#sets.set(expression, set);
+    return set;
+  }
+
+  #compute(e: T.Expression): Pointers | undefined {
+    switch (e.kind) {
+      case "load":
+        return this.#held(e.operand);
+      case "member":
+        return this.#held(e);
+      case "assign":
+      case "compound-assign":
+        return this.#held(e.target);
+      case "pointer-offset":
+        return this.#value(e.pointer);
+      case "comma":
+        return this.#value(e.right);
+      case "statement-expression":
+        return e.result && this.#value(e.result);
+      case "conditional":
+        return this.#union([this.#value(e.consequent), this.#value(e.alternative)]);
+      case "address":
+      case "decay":
+        return this.#address(e.operand);
+      case "convert":
+        return e.conversion === "pointer" ? this.#convert(e) : undefined;
+      case "builtin":
+        if (e.name === "va_arg") return this.#named("...");
+        return this.#source("fresh", "the allocation", e.span);
+      case "call":
+        return this.#union(this.#callees.of(e).map((callee) => this.#result(callee, e)));
+      default:
+        return undefined;
+    }
+  }
+
+  #union(parts: readonly (Pointers | undefined)[]): Pointers {
+    const set = new Pointers();
+    for (const part of parts) this.#flow(part, set);
+    return set;
+  }
+
+  /** A function without a body may return an argument, or new memory. */
+  #result(callee: T.FunctionSymbol, call: T.Call): Pointers | undefined {
+    if (callee.definition) return this.#named(callee);
+    if (call.type.kind !== "pointer" || !isGeneric(call.type.pointee)) return undefined;
+    const given = callee.name === "bsearch" ? call.arguments[1] : call.arguments[0];
+    const set = this.#union([given && this.#value(given)]);
+    if (/^(mem|bsearch$)/.test(callee.name) && callee.name !== "memalign") return set;
+    return this.#source("fresh", `the call of '${callee.name}'`, call.span, set);
+  }
+
+  #address(lvalue: T.Expression): Pointers | undefined {
+    const { root, steps } = pathOf(lvalue);
+    const through = this.#through(root);
+    if (through && steps.length === 0) return through;
+    const held = this.#held(lvalue);
+    if (held) this.#share(held, this.#stored(lvalue.type));
+    if (variableAt(root) && C.hasVariableSize(root.type)) this.overlaid.add(root.type);
+    const set = new Pointers();
+    const member = steps.find(isUnionMember);
+    if (member?.kind === "member") {
+      this.overlaid.add(lvalue.type);
+      this.#source("other", unionCause(member.field), member.span, set);
+    } else if (isCharacter(innermost(lvalue.type))) {
+      this.#source(innermost(lvalue.type), "the character array", lvalue.span, set);
+    }
+    through?.listeners.push((fact) => {
+      if (!allows(root.type, fact.found)) this.#add(set, { ...fact, found: "other", key: "other" });
+    });
+    return set;
+  }
+
+  #convert({ operand, type, span }: T.Convert): Pointers | undefined {
+    const given = this.#value(operand);
+    if (operand.type.kind !== "pointer" || type.kind !== "pointer") return given;
+    const [from, to] = [operand.type.pointee, type.pointee];
+    if (keyOf(from) === keyOf(to)) return given;
+    const set = new Pointers();
+    const cause = `the conversion from '${C.formatType(operand.type)}' to '${C.formatType(type)}'`;
+    if (!isGeneric(from) && from.kind !== "function" && C.sizeOf(innermost(from)) !== undefined) {
+      this.#source(innermost(from), cause, span, set);
+    }
+    given?.listeners.push((fact) => {
+      if (isGeneric(to)) return this.#add(set, fact);
+      const suits = allows(to, fact.found);
+      if (!suits) this.overlaid.add(to);
+      // This is where `Adopt` gives fresh memory its type.
+      if (fact.found === "fresh" && from.kind === "void") return;
+      const blamed = suits || fact.found === "other" ? fact : { ...fact, cause, span };
+      this.#add(set, blamed);
+    });
+    return set;
+  }
+
+  #initialise(target: Pointers, initializer: T.Initializer): void {
+    if (initializer.kind === "value") this.#flow(this.#value(initializer.value), target);
+    else if (initializer.kind === "array") {
+      for (const element of initializer.elements) this.#initialise(target, element.initializer);
+    } else {
+      for (const part of initializer.fields) {
+        this.#initialise(this.#ofField(part.field), part.initializer);
+      }
+    }
+  }
+
+  #blame(owner: T.FunctionSymbol, type: C.CType, cause: string, span: Span): void {
+    if (this.punning.has(owner)) return;
+    const { file, line } = locate(span);
+    const name = C.formatType({ ...type, qualifiers: 0 });
+    const reason = `it may use memory of another type as '${name}', through ${cause}`;
+    this.punning.set(owner, `${reason} at ${file}:${line}`);
+  }
+
+  #access(owner: T.FunctionSymbol, root: T.Expression): void {
+    const wanted = innermost(root.type);
+    this.#through(root)?.listeners.push(({ found, key, cause, span }) => {
+      if (!allows(wanted, found)) return this.#blame(owner, wanted, cause, span);
+      // Tags do not tell pointer types apart, but what the pointers point to may differ.
+      const link = `${key} as ${keyOf(wanted)}`;
+      if (typeof found === "string" || found.kind !== "pointer" || this.#linked.has(link)) return;
+      this.#linked.add(link);
+      if (wanted.kind === "pointer") this.#share(this.#stored(found), this.#stored(wanted));
+    });
+  }
+
+  #pass(call: T.Call): void {
+    const callees = this.#callees.of(call);
+    call.arguments.forEach((argument, i) => {
+      const given = this.#value(argument);
+      if (given === undefined) return;
+      for (const { definition } of callees) {
+        if (definition) this.#flow(given, this.#named(definition.parameters[i] ?? "..."));
+      }
+    });
+  }
+
+  #visit(owner: T.FunctionSymbol, node: Node): void {
+    switch (node.kind) {
+      case "dereference":
+      case "index":
+        return this.#access(owner, node);
+      case "member":
+        if (node.field.record.keyword !== "union") return;
+        this.overlaid.add(node.type);
+        if (isCharacter(innermost(node.type))) return;
+        return this.#blame(owner, node.type, unionCause(node.field), node.span);
+      case "assign":
+        return this.#flow(this.#value(node.value), this.#held(node.target));
+      case "declaration":
+      case "compound-literal":
+        if (C.hasVariableSize(node.variable.type)) this.overlaid.add(node.variable.type);
+        if (node.initializer && valuesOf(node.initializer).some((e) => e.type.kind === "pointer")) {
+          this.#initialise(this.#named(node.variable), node.initializer);
+        }
+        return;
+      case "return":
+        return this.#flow(node.value && this.#value(node.value), this.#named(owner));
+      case "call":
+        return this.#pass(node);
+      default:
+        return;
+    }
+  }
+}
+
+export const analysePointers = (program: T.Program, callees: Callees): PointerFacts =>
+  new Analysis(program, callees);

@@ -1,0 +1,115 @@
+// Assignment, compound assignment, `++` and `--`. The right side is evaluated first.
+import type * as T from "../c/typed.js";
+import * as C from "../c/types.js";
+import * as B from "../core/build.js";
+import { Op } from "../core/ops.js";
+import { NIL, type Term } from "../core/term.js";
+import { maybeType } from "../core/types.js";
+import { binary, convert } from "./arithmetic.js";
+import type { Frame } from "./frame.js";
+import { operands, type Ordering, readsLast, unsequenced } from "./order.js";
+import { check, fetch, type Place, placeFrom, placeOperands, put } from "./places.js";
+import { movePointer } from "./pointers.js";
+import { isCharacter, pathOf } from "./tree.js";
+
+const RIGHT_FIRST: Ordering = { chosen: "with the right side of the assignment first" };
+
+/** Whether `e` writes the variable with no sequence point between that and its own value. */
+function writesLate(e: T.Expression, variable: T.Variable): boolean {
+  switch (e.kind) {
+    case "assign":
+    case "compound-assign":
+      if (e.target.kind === "variable" && e.target.variable === variable) return true;
+      return writesLate(e.value, variable);
+    case "convert":
+    case "unary":
+      return writesLate(e.operand, variable);
+    case "binary":
+    case "compare":
+      return writesLate(e.right, variable) || writesLate(e.left, variable);
+    case "pointer-offset":
+      return writesLate(e.pointer, variable) || writesLate(e.offset, variable);
+    default:
+      return false;
+  }
+}
+
+function sides(f: Frame, { target, value, span }: T.Assign | T.CompoundAssign): [Place, Term] {
+  if (target.kind === "variable" && writesLate(value, target.variable)) {
+    unsequenced(f, `'${target.variable.name}'`, span, true);
+  }
+  const path = pathOf(target);
+  const [given, ...rest] = operands(f, [value, ...placeOperands(path)], span, RIGHT_FIRST);
+  const place = placeFrom(f, path, rest, "write");
+  check(f, place, "write");
+  return [place, given as Term];
+}
+
+/** Stores `value`, and gives a term for it that is good afterwards. */
+function putAndKeep(f: Frame, place: Place, value: Term): Term {
+  if (place.kind === "held" && place.steps.length === 0) {
+    put(f, place, value);
+    return place.root;
+  }
+  const kept = f.save("value", place.ctype, value);
+  put(f, place, kept);
+  return kept;
+}
+
+export function assign(f: Frame, e: T.Assign, used: boolean): Term {
+  if (!used && copyByte(f, e)) return NIL;
+  const [place, value] = sides(f, e);
+  if (used) return putAndKeep(f, place, value);
+  put(f, place, value);
+  return NIL;
+}
+
+function isIndirectByte(lvalue: T.Expression): boolean {
+  const indirect =
+    lvalue.kind === "dereference" || (lvalue.kind === "index" && lvalue.base.type.kind !== "array");
+  return indirect && isCharacter(lvalue.type) && !C.isVolatile(lvalue.type);
+}
+
+/** `*to = *from` on characters is how C copies any object, so the byte may be unwritten. */
+function copyByte(f: Frame, { target, value, span }: T.Assign): boolean {
+  const source = value.kind === "convert" && value.conversion === "integer" ? value.operand : value;
+  if (source.kind !== "load" || !isIndirectByte(source.operand)) return false;
+  const { root, steps } = pathOf(target);
+  const named = root.kind === "variable" && !root.variable.addressTaken;
+  const isElement = steps.at(-1)?.kind === "index" && !named && !C.isVolatile(target.type);
+  if (!isIndirectByte(target) && !(isElement && isCharacter(target.type))) return false;
+  const [from, to] = [pathOf(source.operand), { root, steps }];
+  const count = placeOperands(from).length;
+  const values = operands(f, [...placeOperands(from), ...placeOperands(to)], span, RIGHT_FIRST);
+  const read = placeFrom(f, from, values.slice(0, count), "read");
+  const written = placeFrom(f, to, values.slice(count), "write");
+  check(f, read, "read");
+  check(f, written, "write");
+  if (read.kind === "stored" && written.kind === "stored") {
+    const type = maybeType(written.type);
+    f.emit(B.write(type, written.address, B.read(type, read.address)));
+  } else put(f, written, convert(f, fetch(f, read), source.type, target.type, span));
+  return true;
+}
+
+export function compoundAssign(f: Frame, e: T.CompoundAssign, used: boolean): Term {
+  const { operator, computation, target, span } = e;
+  const start = f.commands.length;
+  const [place, given] = sides(f, e);
+  const before = f.commands.slice(start);
+  const old = fetch(f, place);
+  readsLast(f, before, old, span);
+  const name = target.kind === "variable" ? `old_${target.variable.name}` : "old";
+  // A volatile read has left its value in a temporary already.
+  const isSaved = place.kind === "stored" && old.op === Op.Local;
+  const kept = used && e.postfix && !isSaved ? f.save(name, target.type, old) : old;
+  const left = convert(f, old, target.type, computation, span);
+  const result =
+    computation.kind === "pointer"
+      ? movePointer(f, operator, [left, given], computation, span)
+      : binary(f, operator, [left, given], computation, span);
+  const updated = convert(f, result, computation, target.type, span);
+  if (used && !e.postfix) return putAndKeep(f, place, updated);
+  put(f, place, updated);
+  return used ? kept : NIL;
+}

@@ -1,0 +1,251 @@
+// The order of evaluation. Operands that C leaves unordered are evaluated one after another, and a
+// value is saved where a later operand could change it. Where the order could matter, that is said.
+import type * as T from "../c/typed.js";
+import type { Variable } from "../core/atoms.js";
+import * as B from "../core/build.js";
+import { intrinsicOf } from "../core/intrinsics.js";
+import { Op } from "../core/ops.js";
+import type { ProgramFunction } from "../core/program.js";
+import { atomOf, forEachSubterm, type Term } from "../core/term.js";
+import { isIntegerLike } from "../core/types.js";
+import { formatSpan, type Span } from "../source/index.js";
+import type { Context } from "./context.js";
+import { value } from "./expressions.js";
+import type { Frame } from "./frame.js";
+import { readsOnly } from "./library.js";
+
+/** A local or a named global, as the term that reads it; memory; or the world outside. */
+type Resource = Term | "memory" | "world";
+
+class Footprint {
+  readonly reads = new Set<Resource>();
+  readonly writes = new Set<Resource>();
+  readonly calls = new Set<string>();
+
+  constructor(terms: readonly Term[] = []) {
+    for (const term of terms) this.add(term);
+  }
+
+  add(root: Term): void {
+    forEachSubterm(root, (term) => {
+      if (term.op === Op.Local || term.op === Op.Global) this.reads.add(term);
+      else if (term.op === Op.Read) this.reads.add("memory");
+      else if (term.op === Op.Write) this.writes.add("memory");
+      else if (term.op === Op.Call) this.calls.add(atomOf(term, "function").name);
+      else {
+        const target = assignedBy(term);
+        if (target) this.writes.add(target);
+      }
+    });
+  }
+
+  /** Whether these commands could change the value of `term`. */
+  changes(term: Term): boolean {
+    const called = this.calls.size > 0;
+    if (!called && this.writes.size === 0) return false;
+    return [...new Footprint([term]).reads].some(
+      (read) => this.writes.has(read) || (called && !isLocal(read)),
+    );
+  }
+}
+
+const isLocal = (resource: Resource): boolean =>
+  typeof resource !== "string" && resource.op === Op.Local;
+
+function assignedBy(command: Term): Term | undefined {
+  if (command.op === Op.Assign) return B.local(atomOf(command, "variable"));
+  return command.op === Op.SetGlobal ? B.global(atomOf(command, "variable")) : undefined;
+}
+
+/** Operands with side effects, whose order C does not fix. */
+export interface OpenOrder {
+  readonly operands: readonly Footprint[];
+  readonly chosen: string;
+  readonly span: Span;
+}
+
+export interface Ordering {
+  readonly chosen: string;
+  readonly backwards?: boolean;
+  /** Whether each operand is finished before the next starts, as in an initialiser. */
+  readonly sequenced?: boolean;
+}
+
+const LEFT_TO_RIGHT: Ordering = { chosen: "from left to right" };
+
+const hasEffect = (command: Term): boolean => command.op !== Op.Guard && command.op !== Op.Adopt;
+
+function nameFor(expression: T.Expression): string {
+  while (expression.kind === "convert" || expression.kind === "load") {
+    expression = expression.operand;
+  }
+  if (expression.kind === "variable") return `old_${expression.variable.name}`;
+  return expression.kind === "member" ? expression.field.name : "value";
+}
+
+/** The values of the expressions, all of them good once the last has been evaluated. */
+export function operands(
+  f: Frame,
+  expressions: readonly T.Expression[],
+  span: Span,
+  ordering = LEFT_TO_RIGHT,
+): Term[] {
+  if (expressions.length < 2) return expressions.map((expression) => value(f, expression));
+  const parts = expressions.map((expression) => {
+    const [commands, term] = f.capture(() => value(f, expression));
+    return { expression, commands, term };
+  });
+  const ordered = parts.some((part) => part.commands.some(hasEffect));
+  const sequence = ordered && ordering.backwards ? parts.toReversed() : parts;
+  if (ordered) {
+    const footprints = parts.map(({ commands, term }) => new Footprint([...commands, term]));
+    f.context.openOrders.push({ operands: footprints, chosen: ordering.chosen, span });
+    if (!ordering.sequenced) reportUnsequenced(f, parts, footprints, span);
+    const later = new Footprint();
+    for (const part of sequence.toReversed()) {
+      const { expression, commands, term } = part;
+      const stale = later.changes(term);
+      for (const command of commands) later.add(command);
+      if (!stale) continue;
+      const [saving, saved] = f.capture(() => f.save(nameFor(expression), expression.type, term));
+      part.commands = [...commands, ...saving];
+      part.term = saved;
+    }
+  }
+  for (const part of sequence) f.emitAll(part.commands);
+  return parts.map((part) => part.term);
+}
+
+export function pair(f: Frame, a: T.Expression, b: T.Expression, span: Span): [Term, Term] {
+  return operands(f, [a, b], span) as [Term, Term];
+}
+
+/** Notes that `target op= value` reads its target only after the commands of its operands. */
+export function readsLast(f: Frame, commands: readonly Term[], old: Term, span: Span): void {
+  if (!commands.some(hasEffect)) return;
+  const footprints = [new Footprint(commands), new Footprint([old])];
+  f.context.openOrders.push({ operands: footprints, chosen: "with the target last", span });
+}
+
+export function unsequenced(f: Frame, object: string, span: Span, bothWrite: boolean): void {
+  f.context.diagnostics.warning(
+    "unsequenced",
+    span,
+    `${object} is ${bothWrite ? "written twice" : "written and also read"} here in no fixed ` +
+      "order, which C leaves undefined",
+    "move one of the side effects to a statement of its own",
+  );
+  f.guard("unsequenced", span, B.FALSE);
+}
+
+/** The locals and globals that evaluating these terms reads, whichever way its tests go. */
+function surelyRead(terms: readonly Term[]): Set<Term> {
+  const pending = new Set(terms);
+  for (const term of pending) {
+    const branches = [Op.And, Op.Or, Op.Implies, Op.Ite, Op.If].includes(term.op);
+    if (term.op === Op.Block || term.op === Op.While) continue;
+    for (const child of branches ? [term.a] : [term.a, term.b, term.c]) pending.add(child);
+  }
+  return pending;
+}
+
+/** Finds the clashes that are certain: on one scalar variable, or at one address. */
+function reportUnsequenced(
+  f: Frame,
+  parts: readonly { commands: readonly Term[]; term: Term }[],
+  footprints: readonly Footprint[],
+  span: Span,
+): void {
+  const writers = new Map<Term, number>();
+  const nameOf = (object: Term): string =>
+    object.op === Op.Read ? "one object" : `'${(object.atom as Variable).name}'`;
+  for (const [i, { commands }] of parts.entries()) {
+    for (const command of commands) {
+      const isStore = command.op === Op.Write;
+      const object = isStore
+        ? B.read(atomOf(command, "type").type, command.a)
+        : assignedBy(command);
+      if (object === undefined) continue;
+      if (object.atom.kind === "variable" && !isIntegerLike(object.atom.type)) continue;
+      if (isStore && footprints.some((footprint) => footprint.changes(command.a))) continue;
+      if ((writers.get(object) ?? i) !== i) return unsequenced(f, nameOf(object), span, true);
+      writers.set(object, i);
+    }
+  }
+  for (const [i, { commands, term }] of parts.entries()) {
+    for (const object of writers.size > 0 ? surelyRead([...commands, term]) : []) {
+      if ((writers.get(object) ?? i) !== i) return unsequenced(f, nameOf(object), span, false);
+    }
+  }
+}
+
+/** What a call of each function may read and write, through the functions that it calls too. */
+function summarise(
+  context: Context,
+  functions: readonly ProgramFunction[],
+): Map<string, Footprint> {
+  const summaries = new Map<string, Footprint>();
+  const callers = new Map<string, Footprint[]>();
+  for (const item of functions) {
+    const { name } = item.fn;
+    const summary = new Footprint(item.status === "defined" ? [item.literal] : []);
+    for (const set of [summary.reads, summary.writes]) {
+      for (const resource of set) if (isLocal(resource)) set.delete(resource);
+    }
+    if (item.status !== "defined") {
+      summary.reads.add("memory");
+      if (!readsOnly(name)) summary.writes.add("world");
+      if (!readsOnly(name) && intrinsicOf(name)?.kind !== "volatile-read") {
+        summary.writes.add("memory");
+      }
+      if (item.status === "skipped" || (context.open && !readsOnly(name))) {
+        for (const x of context.namedGlobals) summary.writes.add(B.global(x.variable));
+      }
+    }
+    summaries.set(name, summary);
+    for (const callee of summary.calls) {
+      const known = callers.get(callee);
+      if (known) known.push(summary);
+      else callers.set(callee, [summary]);
+    }
+  }
+  const names = new Map([...summaries].map(([name, summary]) => [summary, name]));
+  const pending = new Set(summaries.values());
+  for (const callee of pending) {
+    pending.delete(callee);
+    for (const caller of callers.get(names.get(callee) ?? "") ?? []) {
+      if (absorb(caller, callee)) pending.add(caller);
+    }
+  }
+  return summaries;
+}
+
+/** Adds the reads and writes of `from`, and says whether any was new. */
+function absorb(into: Footprint, from: Footprint): boolean {
+  const before = into.reads.size + into.writes.size;
+  for (const resource of from.reads) into.reads.add(resource);
+  for (const resource of from.writes) into.writes.add(resource);
+  return into.reads.size + into.writes.size > before;
+}
+
+/** Lists an assumption for each chosen order that could matter. */
+export function listChosenOrders(context: Context, functions: readonly ProgramFunction[]): void {
+  const contested = context.openOrders.filter(
+    (order) => order.operands.filter((o) => o.reads.size + o.calls.size + o.writes.size).length > 1,
+  );
+  if (contested.length === 0) return;
+  const summaries = summarise(context, functions);
+  for (const { operands, chosen, span } of contested) {
+    const earlier = new Footprint();
+    const matters = operands.some((operand) => {
+      for (const name of operand.calls) absorb(operand, summaries.get(name) ?? new Footprint());
+      const clash =
+        [...operand.writes].some((x) => earlier.reads.has(x) || earlier.writes.has(x)) ||
+        [...operand.reads].some((x) => earlier.writes.has(x));
+      absorb(earlier, operand);
+      return clash;
+    });
+    const message = `operands whose order C leaves open are evaluated ${chosen}`;
+    if (matters) context.assume(message, span, `order at ${formatSpan(span)}`);
+  }
+}

@@ -1,0 +1,138 @@
+// `switch`: a chain of `if`s, one for each run of cases that fall into each other.
+import type * as T from "../c/typed.js";
+import * as B from "../core/build.js";
+import { Op } from "../core/ops.js";
+import type { Term } from "../core/term.js";
+import type { Span } from "../source/index.js";
+import { value } from "./expressions.js";
+import type { Entry, Frame, Target } from "./frame.js";
+import { anyOf, type Item, positionsOf, sequence } from "./jumps.js";
+import { hoist, itemOf, withLifetimes } from "./statements.js";
+
+/** Cases that stand together, and the statements up to the next case. */
+interface Group {
+  readonly cases: T.Case[];
+  readonly items: Item[];
+}
+
+interface Arm {
+  readonly cases: readonly T.Case[];
+  readonly command: Term;
+}
+
+function matches(selector: Term, { range }: T.Case): Term {
+  if (range === undefined) return B.TRUE;
+  const [low, high] = [range.low, range.high].map((c) => B.int(c.value, c.name)) as [Term, Term];
+  return low === high ? B.eq(selector, low) : B.and(B.le(low, selector), B.le(selector, high));
+}
+
+const hasDefault = (arm: Pick<Arm, "cases">): boolean => arm.cases.some((c) => !c.range);
+
+/** Runs the arm whose case it is. If there is no `otherwise`, it is known to be one of them. */
+function choose(selector: Term, arms: readonly Arm[], otherwise: Term | undefined): Term {
+  const last = arms.find(hasDefault) ?? (otherwise ? undefined : arms.at(-1));
+  return arms
+    .filter((arm) => arm !== last)
+    .reduceRight(
+      (rest, { cases, command }) =>
+        B.ifThen(anyOf(cases.map((entry) => matches(selector, entry))), command, rest),
+      last?.command ?? otherwise ?? B.SKIP,
+    );
+}
+
+/** The groups, split where none falls into the next; undefined if jumps cut across them. */
+function runsOf(f: Frame, s: T.Switch, statements: readonly T.Statement[]): Group[][] | undefined {
+  const runs: Group[][] = [];
+  let cases = 0;
+  for (const child of statements) {
+    const group = runs.at(-1)?.at(-1);
+    if (child.kind !== "case") {
+      const item = itemOf(f, child);
+      // What stands before the first case runs only if it is jumped to.
+      if (group === undefined && item.entries.length > 0) return undefined;
+      group?.items.push(item);
+      continue;
+    }
+    cases++;
+    if (group?.items.length === 0) group.cases.push(child);
+    else if (group && f.flow?.fallsInto.has(child))
+      runs.at(-1)?.push({ cases: [child], items: [] });
+    else runs.push([{ cases: [child], items: [] }]);
+  }
+  const items = runs.map((run) => run.flatMap((group) => group.items));
+  const owners = positionsOf(
+    items.map((run) => ({ entries: run.flatMap((item) => item.entries), jumps: [] })),
+  );
+  const crossed = items.some((run, i) =>
+    run.some((item) => item.jumps.some((entry) => (owners.get(entry) ?? i) !== i)),
+  );
+  return crossed || cases < s.cases.length ? undefined : runs;
+}
+
+function jumpTo(f: Frame, entry: T.Case | "break", span: Span): Term {
+  return f.command(() => f.follow(entry, span));
+}
+
+function runCommand(
+  f: Frame,
+  run: readonly Group[],
+  selector: Term,
+  end: Target,
+  span: Span,
+): Term {
+  const leaders = run.map((group) => group.cases[0] as T.Case);
+  const dispatch = (): void => {
+    const arms = run.map(({ cases }, i) => ({
+      cases,
+      command: i === 0 ? B.SKIP : jumpTo(f, leaders[i] as T.Case, span),
+    }));
+    if (arms.length > 1) f.emit(choose(selector, arms.toReversed(), undefined));
+  };
+  const items = [
+    { entries: [], jumps: leaders.slice(1), marker: undefined, emit: dispatch },
+    ...run.flatMap((group, i) => [itemOf(f, leaders[i] as T.Case), ...group.items]),
+  ];
+  const [commands] = f.capture(() => sequence(f, items, []));
+  const last = commands.at(-1);
+  if (last?.op === Op.Throw && last.atom === end.label) {
+    commands.pop();
+    end.uses--;
+  }
+  return B.sequence(commands);
+}
+
+export function switchStatement(f: Frame, s: T.Switch, pending: readonly Entry[]): void {
+  const { body, span } = s;
+  const statements = body.kind === "block" ? body.statements : [body];
+  const [evaluation, selector] = f.capture(() => {
+    const term = value(f, s.value);
+    return term.op === Op.Local ? term : f.save("selector", s.value.type, term);
+  });
+  const runs = pending.length === 0 ? runsOf(f, s, statements) : undefined;
+  const end = f.target("break");
+
+  const chain = (groups: readonly Group[][]): void => {
+    const arms = groups.map((run) => ({
+      cases: run.flatMap((group) => group.cases),
+      command: runCommand(f, run, selector, end, span),
+    }));
+    f.emit(choose(selector, arms, B.SKIP));
+  };
+  const dispatch = (): void => {
+    if (pending.length > 0) f.emitAll(evaluation);
+    const arms = s.cases.map((entry) => ({ cases: [entry], command: jumpTo(f, entry, span) }));
+    f.emit(choose(selector, arms, hasDefault(s) ? undefined : jumpTo(f, "break", span)));
+  };
+  const emitBody = (): void => {
+    if (body.kind === "block") hoist(f, body.variables);
+    if (runs) return chain(runs);
+    const head = { entries: [], jumps: s.cases, marker: undefined, emit: dispatch };
+    sequence(f, [head, ...statements.map((child) => itemOf(f, child))], pending);
+  };
+
+  if (pending.length === 0) f.emitAll(evaluation);
+  const [commands] = f.capture(() =>
+    f.withRoutes([["break", f.routeTo(end)]], () => withLifetimes(f, span, emitBody)),
+  );
+  f.emitAll(f.ending(end, commands));
+}

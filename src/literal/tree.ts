@@ -1,0 +1,189 @@
+// Questions about the typed C tree that need no context.
+import type * as T from "../c/typed.js";
+import * as C from "../c/types.js";
+import type { Span } from "../source/index.js";
+
+export type Node = T.Statement | T.Expression;
+
+/** Thrown at a construct that has no translation. It costs the function that holds it. */
+export class Untranslatable extends Error {
+  readonly span: Span | undefined;
+
+  constructor(construct: string, span?: Span) {
+    super(construct);
+    this.span = span;
+  }
+}
+
+/** The expressions of an initialiser, in order. */
+export function valuesOf(initializer: T.Initializer, into: T.Expression[] = []): T.Expression[] {
+  if (initializer.kind === "value") into.push(initializer.value);
+  else {
+    const parts = initializer.kind === "array" ? initializer.elements : initializer.fields;
+    for (const part of parts) valuesOf(part.initializer, into);
+  }
+  return into;
+}
+
+const present = (...nodes: (Node | undefined)[]): Node[] =>
+  nodes.filter((node) => node !== undefined);
+
+export function childrenOf(node: Node): readonly Node[] {
+  switch (node.kind) {
+    case "integer":
+    case "float":
+    case "null":
+    case "string":
+    case "variable":
+    case "function":
+    case "case":
+    case "label":
+    case "goto":
+    case "break":
+    case "continue":
+    case "annotation":
+    case "unsupported":
+      return [];
+    case "dereference":
+      return [node.pointer];
+    case "index":
+      return [node.base, node.index];
+    case "member":
+      return [node.base];
+    case "compound-literal":
+    case "declaration":
+      return node.initializer === undefined ? [] : valuesOf(node.initializer);
+    case "load":
+    case "decay":
+    case "address":
+    case "convert":
+    case "unary":
+      return [node.operand];
+    case "binary":
+    case "compare":
+    case "logical":
+    case "pointer-difference":
+    case "comma":
+      return [node.left, node.right];
+    case "pointer-offset":
+      return [node.pointer, node.offset];
+    case "conditional":
+      return [node.condition, node.consequent, node.alternative];
+    case "assign":
+    case "compound-assign":
+      return [node.value, node.target];
+    case "call":
+      return [node.callee, ...node.arguments];
+    case "builtin":
+      return node.arguments;
+    case "statement-expression":
+      return present(node.body, node.result);
+    case "block":
+      return node.statements;
+    case "expression":
+      return [node.expression];
+    case "if":
+      return node.branches
+        .flatMap((branch): Node[] => [branch.condition, branch.body])
+        .concat(present(node.otherwise));
+    case "loop":
+      return present(node.condition, node.body, node.step);
+    case "switch":
+      return [node.value, node.body];
+    case "return":
+      return present(node.value);
+    case "asm":
+      return [...node.outputs, ...node.inputs].map((operand) => operand.expression);
+  }
+}
+
+/** Whether `test` holds of some node under `root`. It sees parents first. */
+export function someNode(root: Node, test: (node: Node) => boolean): boolean {
+  const pending = [root];
+  for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
+    if (test(node)) return true;
+    const children = childrenOf(node);
+    for (let i = children.length - 1; i >= 0; i--) pending.push(children[i] as Node);
+  }
+  return false;
+}
+
+export function forEachNode(root: Node, visit: (node: Node) => void): void {
+  someNode(root, (node) => {
+    visit(node);
+    return false;
+  });
+}
+
+export const mentions = (root: Node, variable: T.Variable): boolean =>
+  someNode(root, (node) => node.kind === "variable" && node.variable === variable);
+
+/** An lvalue, as the object it starts from and the members and array elements that it selects. */
+export interface Path {
+  readonly root: T.Expression;
+  readonly steps: readonly (T.Member | T.Index)[];
+}
+
+export function pathOf(expression: T.Expression): Path {
+  const steps: (T.Member | T.Index)[] = [];
+  let root = expression;
+  while (root.kind === "member" || (root.kind === "index" && root.base.type.kind === "array")) {
+    steps.push(root);
+    root = root.base;
+  }
+  return { root, steps: steps.reverse() };
+}
+
+/** The variable that the root of a path names directly. */
+export const variableAt = (root: T.Expression): T.Variable | undefined =>
+  root.kind === "variable" || root.kind === "compound-literal" ? root.variable : undefined;
+
+export const isUnionMember = (step: T.Member | T.Index): boolean =>
+  step.kind === "member" && step.field.record.keyword === "union";
+
+export const isCharacter = (type: C.CType): boolean =>
+  type.kind === "integer" && type.size === 1 && type.bits === 8;
+
+/** What is left of a type when every array around it is taken away. */
+export function innermost(type: C.CType): C.CType {
+  while (type.kind === "array") type = type.element;
+  return type;
+}
+
+export function pointeeOf(type: C.CType): C.CType {
+  if (type.kind !== "pointer") throw new Untranslatable(`'${C.formatType(type)}' as a pointer`);
+  return type.pointee;
+}
+
+/** The last member, if it is `T m[]` or, in the older GNU spelling, `T m[0]`. */
+export function flexibleMember(type: C.CType): C.Field | undefined {
+  const last = type.kind === "record" ? type.record.fields.at(-1) : undefined;
+  return last?.type.kind === "array" && !last.type.length ? last : undefined;
+}
+
+const recordsOnBytes = new WeakMap<C.RecordLayout, boolean>();
+
+/** Whether an object of this type has parts that only memory can model. */
+export function needsMemory(type: C.CType): boolean {
+  if (C.isVolatile(type) || type.kind === "unsupported") return true;
+  if (type.kind === "array") return !type.length || needsMemory(type.element);
+  if (type.kind !== "record") return false;
+  const { record } = type;
+  let answer = recordsOnBytes.get(record);
+  if (answer === undefined) {
+    answer =
+      !record.complete ||
+      record.keyword === "union" ||
+      record.fields.some((field) => needsMemory(field.type));
+    recordsOnBytes.set(record, answer);
+  }
+  return answer;
+}
+
+export const inMemory = (variable: T.Variable): boolean =>
+  variable.addressTaken || needsMemory(variable.type);
+
+/** The name of the function that a call names, if the program has no body for it. */
+export function libraryCallee({ callee }: T.Call): string | undefined {
+  return callee.kind === "function" && !callee.symbol.definition ? callee.symbol.name : undefined;
+}

@@ -4,3 +4,4 @@
 export { check, type CheckOptions, type CheckResult } from "./driver/check.js";
 export { lift, type LiftOptions, type LiftResult } from "./driver/lift.js";
 export { run, type RunOptions, type RunResult } from "./driver/run.js";
+export { verify, type VerifyOptions, type VerifyResult } from "./driver/verify.js";

@@ -11,7 +11,7 @@ import { failure, type Output, present } from "./output.js";
 const EXIT_STATUSES = `
 Exit status:
   0  all that was asked holds
-  1  a function was skipped, a certificate refused, or a run did not end well
+  1  a function was skipped or not proved, a certificate refused, or a run did not end well
   2  the command line or the input is wrong
   3  a fault in Cairn`;
 
@@ -75,6 +75,29 @@ function declareCommands(cairn: Command, json: boolean, choose: (job: Job) => vo
 
   addCommonOptions(
     command(
+      "verify",
+      "prove contracts, freedom from undefined behaviour, and termination",
+      "cairn verify search.c",
+      "cairn verify search.c --function find --budget 4 --save-goals goals",
+    ),
+  )
+    .option("--function <name>", "report only this function", listed)
+    .addOption(
+      new Option("--solver <name>", "the embedded Z3, or a solver on the PATH")
+        .choices(["embedded", "z3", "cvc5"])
+        .default("embedded"),
+    )
+    .option("--budget <n>", "let the solver work n times as long on each goal", atLeast(1))
+    .option("--no-infer", "guess no loop invariant, frame or measure")
+    .option("--show-inferred", "print what was guessed and proved")
+    .option("--save-goals <dir>", "write each open goal as SMT-LIB")
+    .action((_files, { solver, budget, jobs, infer, showInferred, saveGoals }, self: Command) => {
+      const own = { solver, budget, jobs, infer, showInferred, saveGoals };
+      choose({ command: "verify", json, options: { ...commonOptions(self), ...own } });
+    });
+
+  addCommonOptions(
+    command(
       "export",
       "write a Coq project that proves each abstraction right",
       "cairn export coq gcd.c -o proofs && make -j -C proofs",
@@ -92,6 +115,7 @@ const EMPTY_RESULTS = new Map<string | undefined, object>([
   ["lift", { functions: [], assumptions: [] }],
   ["check", { accepted: false, functions: [], assumptions: [] }],
   ["run", { runs: [] }],
+  ["verify", { results: [], assumptions: [] }],
   ["export", { functions: [], assumptions: [], written: [], removed: [] }],
 ]);
 

@@ -79,8 +79,9 @@ export function addCommonOptions(command: Command): Command {
     .option("--scope <name>", "lift only it and its near callees", listed)
     .option("--scope-depth <n>", "how many calls away is near, by default 2", atLeast(0))
     .option("--rules <file>", "use the abstraction rules in this file", repeated)
+    .optionsGroup("Work:")
+    .option("--jobs <n>", "how many goals verify gives to solvers at once", atLeast(1))
     .optionsGroup("Accepted, but without effect in this release:")
-    .option("--jobs <n>", "all work is done on one thread", atLeast(1))
     .option("--cache-dir <dir>", "nothing is cached")
     .option("--no-cache", "nothing is cached")
     .optionsGroup("Options:");

@@ -37,8 +37,11 @@ export const counted = (count: number, noun: string): string =>
 const MAX_SHOWN = 20;
 
 /** What a result rests on. Assumptions that differ only in their place share a line. */
-export function describeTrust(assumptions: readonly ListedAssumption[]): string[] {
-  const base = "This rests on Cairn's front end and kernel";
+export function describeTrust(
+  assumptions: readonly ListedAssumption[],
+  trusted = "Cairn's front end and kernel",
+): string[] {
+  const base = `This rests on ${trusted}`;
   if (assumptions.length === 0) return [`${base}.`];
   const byMessage = new Map<string, { first: ListedAssumption; others: number }>();
   for (const assumption of assumptions) {

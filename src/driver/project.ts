@@ -4,8 +4,9 @@ import { dirname, join } from "node:path";
 import { type Program as TypedProgram, readProgram, type TargetName, targets } from "../c/index.js";
 import { limits, readFromDisk } from "../c/preprocess/index.js";
 import type { DefinedFunction, Program, ProgramFunction } from "../core/program.js";
+import type { Specification } from "../core/specification.js";
 import { translate } from "../literal/index.js";
-import type { Span } from "../source/index.js";
+import type { Diagnostics, Span } from "../source/index.js";
 import { CallGraph } from "./call-graph.js";
 import type { Unit } from "./compile-commands.js";
 import type { Config } from "./config.js";
@@ -18,11 +19,25 @@ export interface Project {
   readonly config: Config;
   readonly program: Program;
   readonly graph: CallGraph;
+  /** What the annotations say, if they were read. */
+  readonly specification: Specification | undefined;
+  /** The names of the functions that only direct calls in these files can reach. */
+  readonly private: ReadonlySet<string>;
   /** Each of the user's files that was read, headers included. */
   readonly contents: ReadonlyMap<string, Uint8Array>;
 }
 
-export async function loadProject(options: SourceOptions, log: Log): Promise<Project> {
+type Annotator = (
+  typed: TypedProgram,
+  diagnostics: Diagnostics,
+) => { program: Program; specification: Specification } | undefined;
+
+/** With `annotate`, the files are read with their annotations, and that does the translation. */
+export async function loadProject(
+  options: SourceOptions,
+  log: Log,
+  annotate?: Annotator,
+): Promise<Project> {
   const config = await findConfig(options, log);
   const target = options.target ?? config.target ?? "x86_64";
   const contents = new Map<string, Uint8Array>();
@@ -32,18 +47,29 @@ export async function loadProject(options: SourceOptions, log: Log): Promise<Pro
     return content;
   };
   const files = (await findUnits(options, log)).map(({ path, flags }) => {
-    return { path, options: { ...joinFlags(flags, options), readFile } };
+    return { path, options: { ...joinFlags(flags, options), readFile, annotations: !!annotate } };
   });
   const typed = log.timed("read", () => readProgram(files, targets[target], log.input));
   retryIfTooDeep(log.input.all.map(({ cause }) => cause));
   if (typed === undefined) throw new BadInput("the C has errors");
   const units = new Set(files.map(({ path }) => path));
   const paths = [...[...contents.keys()].filter((path) => !units.has(path)), ...units];
-  const translated = log.timed("translate", () => translate(typed, log.input));
+  const annotated = annotate?.(typed, log.input);
+  if (annotate && !annotated) throw new BadInput("the annotations have errors");
+  const translated =
+    annotated?.program ?? log.timed("translate", () => translate(typed, log.input));
   const program = { ...translated, functions: inSourceOrder(translated, typed, paths) };
   retryIfTooDeep(program.functions.map((f) => (isDefined(f) ? undefined : f.reason)));
   log.stopOnErrors();
-  return { target, config, program, graph: new CallGraph(program), contents };
+  const hidden = typed.functions.filter(
+    ({ name, linkage, addressTaken }) =>
+      !addressTaken && (linkage === "internal" || name === "main"),
+  );
+  return {
+    ...{ target, config, program, graph: new CallGraph(program), contents },
+    specification: annotated?.specification,
+    private: new Set(hidden.map(({ uniqueName }) => uniqueName)),
+  };
 }
 
 /** By the place of the body, where the front end goes by the first declaration. */

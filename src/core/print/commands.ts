@@ -211,6 +211,8 @@ export class Commands {
         return keyword(`${Op[op].toLowerCase()} ${typeText(typeIn(term))}`, a, b);
       case Op.Adopt:
         return keyword(`adopt ${typeText(typeIn(term))}`, a);
+      case Op.Choose:
+        return keyword("choose", a, b);
       case Op.Save:
         return "save";
       case Op.Bind:

@@ -181,6 +181,14 @@ export class Expressions {
         return phrase(Precedence.Open, indent(this.#cascade(term, LINE)));
       case Op.Forall:
         return phrase(Precedence.Open, "∀", this.pattern(a), ".", hang(this.doc(b)));
+      case Op.Here:
+        return atom("here");
+      case Op.Hint:
+        return application("hint", this.phrase(a));
+      case Op.Stable:
+        return application("stable", this.phrase(a));
+      case Op.Unchanged:
+        return application("unchanged", this.phrase(a), this.phrase(b));
       case Op.At:
         return application("at", this.phrase(a), this.phrase(b));
       case Op.Build:

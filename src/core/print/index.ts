@@ -71,6 +71,12 @@ class Printer {
         return `${this.#callee(a)} implements ${this.#callee(b)}`;
       case Op.Computes:
         return `${this.#callee(a)} computes ${this.#callee(b)} as an expression`;
+      case Op.Meets:
+        return cat(`${this.#callee(a)} meets`, hang(this.term(b)));
+      case Op.Truth:
+        return this.#claim(["always", a]);
+      case Op.Given:
+        return this.#claim(["if always", a], ["the command", b], ["refines", c]);
       default:
         return this.#commands.block(term, "return");
     }

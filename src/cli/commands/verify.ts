@@ -1,0 +1,67 @@
+import { formatPlace, printable } from "../../driver/messages.js";
+import { type ObligationReport, type SubjectReport, verify } from "../../driver/verify.js";
+import type { VerifyOptions } from "../../driver/verify.js";
+import { counted, describeTrust, lines, type Output, present } from "../output.js";
+
+export interface VerifyCommand extends VerifyOptions {
+  readonly showInferred?: boolean;
+}
+
+const CLEAR_LINE = "\r\u001b[K";
+
+export async function execute(options: VerifyCommand, json: boolean): Promise<Output> {
+  const show = process.stderr.isTTY && !json ? (text: string) => process.stderr.write(text) : null;
+  const result = await verify(options, (subject) =>
+    show?.(`${CLEAR_LINE}verifying ${printable(subject).slice(0, 60)}`),
+  );
+  show?.(CLEAR_LINE);
+  return present(result, json, () => {
+    const { results, assumptions, exitStatus } = result;
+    if (exitStatus >= 2 && results.length === 0) return {};
+    const proved = results.filter(({ verdict }) => verdict === "proved").length;
+    const base = "Cairn's front end, kernel and encoder, and on the solver";
+    return {
+      stdout: lines([
+        ...results.flatMap((one) => one.obligations.flatMap((open) => explain(one, open))),
+        ...(options.showInferred ? results.flatMap(inferences) : []),
+        ...results.map(summary),
+        `Proved ${proved} of ${results.length}.`,
+        ...describeTrust(assumptions, base),
+      ]),
+    };
+  });
+}
+
+const oneLine = (text: string): string => printable(text.replace(/\s+/g, " "));
+
+function explain({ name }: SubjectReport, obligation: ObligationReport): string[] {
+  const { verdict, kind, clause, related, reason, goal, counterexample } = obligation;
+  if (verdict === "proved") return [];
+  const inputs = Object.entries(counterexample?.inputs ?? {}).map(
+    ([x, value]) => `${x} = ${value}`,
+  );
+  const details = [
+    ...(clause === undefined ? [] : [`clause: ${clause}`]),
+    ...related.map((place) => `stated at ${formatPlace(place)}`),
+    ...(counterexample ? [`fails for: ${inputs.join(", ") || "every run"}`] : []),
+    ...(goal === undefined || clause !== undefined ? [] : [`to show: ${goal}`]),
+    ...(reason === undefined ? [] : [reason]),
+  ];
+  const head = `${formatPlace(obligation)}: ${verdict}: ${kind}, in '${printable(name)}'`;
+  return [head, ...details.map((detail) => `  ${oneLine(detail)}`), ""];
+}
+
+const inferences = ({ inferred }: SubjectReport): string[] =>
+  inferred.map(({ file, line, clause }) => oneLine(`${file}:${line}: inferred: ${clause}`));
+
+function summary({ name, subject, verdict, obligations, leansOn }: SubjectReport): string {
+  const open = obligations.filter((one) => one.verdict !== "proved").length;
+  const total = counted(obligations.length, "obligation");
+  const detail =
+    verdict === "conditional"
+      ? `on ${leansOn.join(", ")}`
+      : open
+        ? `${open} of ${total} open`
+        : total;
+  return printable(`${verdict.padEnd(11)} ${subject} ${name} (${detail})`);
+}

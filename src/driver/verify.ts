@@ -1,0 +1,168 @@
+// The command `verify`.
+import { mkdirSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { basename, join } from "node:path";
+import { targets } from "../c/index.js";
+import { ownHeaderDirectory } from "../c/preprocess/files.js";
+import type { Place } from "../core/atoms.js";
+import type { DefinedFunction, ProgramFunction } from "../core/program.js";
+import { translateAnnotated } from "../literal/acsl/index.js";
+import { createProver } from "../smt/index.js";
+import type { Goal, SolverOptions } from "../smt/problem.js";
+import { type Counterexample, type Outcome, type Verdict, verifyProgram } from "../verify/index.js";
+import { listAssumptions, type ListedAssumption } from "./assumptions.js";
+import { selectFunctions } from "./lift.js";
+import { liftFunctions } from "./lifting.js";
+import { BadInput, describe, type Log, logged, passOnOverflow } from "./messages.js";
+import { REPORT_IT, type Result } from "./messages.js";
+import type { AbstractionOptions, SourceOptions } from "./options.js";
+import { explainFileError, writeOutput } from "./output-file.js";
+import { isDefined, loadProject } from "./project.js";
+import { resolveSettings, type Settings } from "./settings.js";
+
+export interface VerifyOptions extends SourceOptions, AbstractionOptions {
+  /** Report only these, and the logic. Their callees are verified too. */
+  readonly functions?: readonly string[];
+  /** By default the embedded Z3. */
+  readonly solver?: SolverOptions["solver"];
+  /** Scales the work that the solver may do on each goal; by default 1. */
+  readonly budget?: number;
+  readonly jobs?: number;
+  /** Whether to guess invariants, frames and measures that are not stated; by default true. */
+  readonly infer?: boolean;
+  /** A folder that gets each open goal as SMT-LIB. */
+  readonly saveGoals?: string;
+}
+
+export interface ObligationReport extends Place {
+  readonly kind: string;
+  readonly related: readonly Place[];
+  readonly verdict: Exclude<Verdict, "conditional">;
+  /** The clause, where it comes from one. */
+  readonly clause?: string;
+  readonly reason?: string;
+  /** What was to be shown, where it is `unknown`. */
+  readonly goal?: string;
+  readonly counterexample?: Counterexample;
+}
+
+export interface SubjectReport {
+  readonly name: string;
+  readonly subject: Outcome["subject"];
+  readonly file: string;
+  readonly line: number;
+  readonly verdict: Verdict;
+  readonly obligations: readonly ObligationReport[];
+  /** What it leans on that is not proved. */
+  readonly leansOn: readonly string[];
+  readonly inferred: readonly { file: string; line: number; clause: string }[];
+}
+
+export interface VerifyResult extends Result {
+  /** The logic, and then the functions in source order. */
+  readonly results: readonly SubjectReport[];
+  readonly assumptions: readonly ListedAssumption[];
+}
+
+/** `progress` gets the name of each function or lemma as work on it starts. */
+export function verify(
+  options: VerifyOptions,
+  progress?: (subject: string) => void,
+): Promise<VerifyResult> {
+  return logged<Omit<VerifyResult, keyof Result>>({ results: [], assumptions: [] }, async (log) => {
+    const project = await loadProject(options, log, translateAnnotated);
+    const { program, graph, specification } = project;
+    if (specification === undefined) throw new BadInput("the annotations have errors");
+    const settings = keepingCalls(await resolveSettings(project, options, log));
+    const wanted = selectFunctions(project, settings, options.functions ?? [], log);
+    const lifting = liftFunctions(project, settings, wanted, log);
+    const isWhole =
+      lifting.lifted.size === program.functions.filter(hasBody).length &&
+      !options.functions?.length;
+
+    const { solver = "embedded", budget = 1, jobs = Math.min(availableParallelism(), 8) } = options;
+    const openGoal = options.saveGoals === undefined ? undefined : saver(options.saveGoals, log);
+    const prover = createProver({ solver, budget, jobs });
+    const { outcomes, assumptions } = await verifyProgram({
+      ...{ program, specification, prover, progress, openGoal, infer: options.infer ?? true },
+      theory: lifting.theory,
+      abi: targets[project.target],
+      groups: graph.groups(
+        program.functions.filter(isDefined).filter((f) => lifting.lifted.has(f)),
+      ),
+      callees: (f) => graph.callees(f),
+      isPrivate: (f) => isWhole && project.private.has(f.fn.name),
+      isLibrary: ({ place }) => isOwnHeader(place.file),
+      onFault: (f, error) => explainFault(f, error, log),
+    }).finally(() => prover.close());
+
+    const functions = wanted.filter(hasBody).map((f) => {
+      const found = outcomes.find((one) => one.subject === "function" && one.function === f);
+      return found ?? notLifted(f, isDefined(f) ? lifting.failed.get(f) : f.reason);
+    });
+    const logic = outcomes.filter(({ subject }) => subject !== "function");
+    const results = [...logic, ...functions].map(report);
+    if (results.some(({ verdict }) => verdict !== "proved")) log.raise(1);
+    const used = new Set([...lifting.lifted.values()].flatMap((one) => one.rules));
+    const rules = settings.rules.filter((rule) => used.has(rule));
+    const all = [...program.assumptions, ...assumptions];
+    return { results, assumptions: listAssumptions({ ...program, assumptions: all }, [], rules) };
+  });
+}
+
+const hasBody = ({ status }: ProgramFunction): boolean =>
+  status === "defined" || status === "skipped";
+
+const isOwnHeader = (file: string): boolean =>
+  file.startsWith(ownHeaderDirectory()) || file.startsWith("<");
+
+/** A call that became part of an expression would escape its callee's precondition. */
+function keepingCalls(settings: Settings): Settings {
+  const of: Settings["of"] = (f) => {
+    const own = settings.of(f);
+    return { ...own, passes: { ...own.passes, force: "option" }, forced: undefined };
+  };
+  return { ...settings, of };
+}
+
+function explainFault(f: DefinedFunction, error: unknown, log: Log): string {
+  passOnOverflow(error);
+  if (error instanceof BadInput) throw error;
+  log.add(3, "internal-error", f.place, `in '${f.sourceName}', ${describe(error)}`, REPORT_IT);
+  return `a fault in Cairn: ${describe(error)}`;
+}
+
+function notLifted({ sourceName: name, place }: ProgramFunction, why?: string): Outcome {
+  const reason = `it is skipped: ${why ?? "it was not lifted"}`;
+  const obligations = [{ kind: "body", place, related: [], verdict: "unknown", reason } as const];
+  return { name, subject: "function", place, verdict: "unknown", obligations, leansOn: [] };
+}
+
+const plain = ({ file, line, column }: Place): Place => ({ file, line, column });
+
+function report({ place, obligations, inferred = [], ...outcome }: Outcome): SubjectReport {
+  const { name, subject, verdict, leansOn } = outcome;
+  return {
+    ...{ name, subject, file: place.file, line: place.line, verdict, leansOn },
+    obligations: obligations.map(({ place: at, related, text, ...rest }) => {
+      return { ...rest, ...plain(at), related: related.map(plain), clause: text };
+    }),
+    inferred: inferred.map(({ place: { file, line }, text }) => ({ file, line, clause: text })),
+  };
+}
+
+const GOAL = { name: "a goal of Cairn's", opening: /^; A goal of Cairn's/ };
+
+function saver(folder: string, log: Log): (goal: Goal, script: () => string) => void {
+  try {
+    mkdirSync(folder, { recursive: true });
+  } catch (error) {
+    const cause = `cannot write '${folder}': ${explainFileError(error)}`;
+    log.reject("unwritable-file", undefined, cause, "choose another folder");
+  }
+  return ({ site: { file, line, column, fault } }, script) => {
+    const name = `${basename(file)}-${line}-${column}-${fault}`.replace(/[^\w.-]/g, "_");
+    const opening = "; A goal of Cairn's. It holds if this script is unsatisfiable.\n";
+    writeOutput(join(folder, `${name}.smt2`), GOAL, [opening, script()], log);
+  };
+}

@@ -1,0 +1,104 @@
+// What all the proofs about one program share, and the reading of what a theorem rests on.
+import { type Site, site } from "../core/atoms.js";
+import { assume, FALSE, guard, sequence } from "../core/build.js";
+import { Op } from "../core/ops.js";
+import type { Assumption, Program } from "../core/program.js";
+import type { Specification } from "../core/specification.js";
+import type { Term } from "../core/term.js";
+import { Ledger, truthClaim } from "../kernel/ledger.js";
+import { refuse } from "../kernel/theorem.js";
+import type { Theory } from "../kernel/theory.js";
+import type { Goal, Prover } from "../smt/problem.js";
+import { Duties } from "./results.js";
+import { type Attempt, Solver } from "./solving.js";
+import { unique } from "./terms.js";
+
+export interface Listeners {
+  /** Gets the name of each function or lemma as work on it starts. */
+  readonly progress?: (subject: string) => void;
+  /** Gets each goal that is left open, and a way to write it as SMT-LIB. */
+  readonly openGoal?: (goal: Goal, script: () => string) => void;
+}
+
+const UNREACHABLE = site("unreachable", { file: "", line: 0, column: 0 });
+
+export class Context {
+  readonly ledger: Ledger;
+  readonly solver: Solver;
+  readonly duties: Duties;
+  /** The axioms, and the lemmas so far, proved or not. */
+  readonly facts: Term[] = [];
+  /** The axiom that makes the axioms contradictory, if one does. */
+  contradiction: Site | undefined;
+  readonly #listeners: Listeners;
+  readonly #assumed = new Map<Term, Assumption | undefined>();
+  readonly #doubted = new Map<Term, string>();
+  readonly #used = new Set<Assumption>();
+
+  constructor(
+    readonly program: Program,
+    readonly specification: Specification,
+    readonly theory: Theory,
+    prover: Prover,
+    listeners: Listeners,
+  ) {
+    this.ledger = new Ledger(theory);
+    this.solver = new Solver(prover, program);
+    this.duties = new Duties(specification.texts);
+    this.#listeners = listeners;
+  }
+
+  progress(subject: string): void {
+    this.#listeners.progress?.(subject);
+  }
+
+  onOpenGoal(attempt: Attempt, goal: Goal | undefined): void {
+    if (goal) this.#listeners.openGoal?.(goal, () => attempt.script(goal));
+  }
+
+  /** A theorem may rest on this claim, and still be called proved. It is listed then. */
+  assume(claim: Term, assumption: Assumption): void {
+    this.#assumed.set(claim, assumption);
+  }
+
+  /** A theorem that rests on this claim is only conditional. */
+  doubt(claim: Term, name: string): void {
+    this.#doubted.set(claim, name);
+  }
+
+  /** The assumptions that some theorem rests on. */
+  get assumptions(): Assumption[] {
+    return [...this.#used];
+  }
+
+  /** The names of the unproved things on which a claim rests. It must be in the ledger. */
+  doubtsOf(claim: Term): string[] {
+    const open = this.ledger.restsOn(claim) ?? refuse("a verdict has no theorem");
+    const names = open.flatMap((hypothesis) => {
+      const doubt = this.#doubted.get(hypothesis);
+      const assumption = this.#assumed.get(hypothesis);
+      if (doubt !== undefined) return [doubt];
+      if (assumption !== undefined) this.#used.add(assumption);
+      // The driver lists the user's rules, which are the only equations among the hypotheses.
+      else if (hypothesis.op !== Op.Equal && !this.solver.hasShown(hypothesis)) {
+        refuse("a theorem has a hypothesis that nothing accounts for");
+      }
+      return [];
+    });
+    return unique(names);
+  }
+
+  /** The facts that do not rest on a lemma without a proof. */
+  get soundFacts(): Term[] {
+    const sound = (claim: Term): boolean => !this.#doubted.has(claim);
+    return this.facts.filter((fact) => {
+      const claim = truthClaim(fact);
+      return sound(claim) && (this.ledger.restsOn(claim) ?? []).every(sound);
+    });
+  }
+
+  async isContradictory(formulas: readonly Term[], facts: readonly Term[]): Promise<boolean> {
+    const program = sequence([...formulas.map((f) => assume(f)), guard(UNREACHABLE, FALSE)]);
+    return (await this.solver.attempt(program, facts).failing({ effort: "quick" })).length === 0;
+  }
+}

@@ -1,0 +1,214 @@
+// From the values of a model to the arguments and the state that the interpreter starts with.
+import { member, type Variable } from "../core/atoms.js";
+import * as t from "../core/build.js";
+import type { Region } from "../core/frames.js";
+import { Op } from "../core/ops.js";
+import { printTerm } from "../core/print/index.js";
+import type { Program } from "../core/program.js";
+import { MARKS } from "../core/run/codec.js";
+import { type Data, fromData, type State } from "../core/run/index.js";
+import type { Contract } from "../core/specification.js";
+import type { Term } from "../core/term.js";
+import { arrayType, sizeOf, type Type, wordType, wrapTo } from "../core/types.js";
+import { replace } from "./terms.js";
+
+/** The value of an expression in the starting state, if it is known. */
+export type Valuation = (probe: Term) => bigint | undefined;
+
+export interface Inputs {
+  readonly args: readonly Data[];
+  readonly state: State;
+  readonly shown: Readonly<Record<string, string>>;
+}
+
+/** Elements beyond this many are zero. */
+export const MOST_ELEMENTS = 8;
+const MOST_CELLS = 96;
+const MOST_INSTANCES = 4;
+const LARGEST_OBJECT = 1n << 16n;
+/** Well above the program's own objects. */
+const FIRST_ADDRESS = 0x2000_0000n;
+const BYTE = wordType(false, 8);
+
+/** A scalar inside a value or an object. */
+interface Cell {
+  readonly name: string;
+  readonly type: Type;
+  readonly probe: Term;
+  readonly offset: number;
+  /** The element of its region that holds it. */
+  readonly element: number;
+}
+
+const firstElements = (length: number): number[] =>
+  Array.from({ length: Math.min(length, MOST_ELEMENTS) }, (_, i) => i);
+
+/** `inMemory` says whether `whole` is an address or a value. */
+function cellsOf(name: string, type: Type, whole: Term, inMemory: boolean, offset = 0): Cell[] {
+  switch (type.kind) {
+    case "maybe":
+      return cellsOf(name, type.of, inMemory ? whole : t.the(type.of, whole), inMemory, offset);
+    case "array":
+      return firstElements(type.length).flatMap((i) => {
+        const part = (inMemory ? t.offset : t.index)(inMemory ? type.of : type, whole, t.int(i));
+        return cellsOf(`${name}[${i}]`, type.of, part, inMemory, offset + i * sizeOf(type.of));
+      });
+    case "struct":
+      return type.fields.flatMap((field, i) => {
+        const part = (inMemory ? t.memberAt : t.field)(member(type, i), whole);
+        return cellsOf(`${name}.${field.name}`, field.type, part, inMemory, offset + field.offset);
+      });
+    default: {
+      const probe = inMemory ? t.load(type, whole) : whole;
+      return "bits" in type ? [{ name, type, probe, offset, element: 0 }] : [];
+    }
+  }
+}
+
+function instancesOf(region: Region): Region[] {
+  const [first, ...binders] = region.binders;
+  if (first === undefined) return [region];
+  return firstElements(MOST_INSTANCES).flatMap((i) => {
+    const at = (term: Term): Term => replace(term, new Map([[t.ref(first), t.int(i)]]));
+    const [condition, address, count] = [
+      at(region.condition),
+      at(region.address),
+      at(region.count),
+    ];
+    return instancesOf({ ...region, binders, condition, address, count });
+  });
+}
+
+function cellsOfRegion({ type, address, count }: Region): Cell[] {
+  const printed = printTerm(address).replace(/\s+/g, " ");
+  const name = /^&?\w+$/.test(printed) ? printed : `(${printed})`;
+  return firstElements(count === t.ONE ? 1 : Infinity)
+    .flatMap((element) => {
+      const at = element === 0 ? address : t.offset(type, address, t.int(element));
+      const cells = cellsOf(`${name}[${element}]`, type, at, true, element * sizeOf(type));
+      return cells.map((cell) => ({ ...cell, element }));
+    })
+    .slice(0, MOST_CELLS);
+}
+
+/** A range of the model's addresses, which becomes one object. */
+interface Extent {
+  readonly start: bigint;
+  end: bigint;
+}
+
+/** The inputs of one function: its parameters, the globals it uses, and its valid memory. */
+export class InputShape {
+  readonly #program: Program;
+  readonly #parameters: readonly Variable[];
+  readonly #globals: readonly Variable[];
+  readonly #regions: readonly { region: Region; cells: Cell[] }[];
+
+  /** `used` has the atoms of the function and of its callees. */
+  constructor(program: Program, contract: Contract, used: ReadonlySet<unknown>) {
+    this.#program = program;
+    this.#parameters = contract.parameters;
+    this.#globals = program.globals.map(({ variable }) => variable).filter((x) => used.has(x));
+    const objects = program.objects
+      .filter(({ address, constant }) => !constant && used.has(address))
+      .map(({ address, type }): Region => {
+        const [element, length] = type.kind === "array" ? [type.of, type.length] : [type, 1];
+        const place = { address: t.addressOf(address), count: t.int(length) };
+        return { binders: [], condition: t.TRUE, type: element, ...place };
+      });
+    const regions = [...objects, ...contract.valid.flatMap(({ region }) => instancesOf(region))];
+    this.#regions = regions.map((region) => ({ region, cells: cellsOfRegion(region) }));
+  }
+
+  get probes(): Term[] {
+    const values = [...this.#parameters.map(t.ref), ...this.#globals.map(t.global)];
+    const typed = [...this.#parameters, ...this.#globals];
+    return [
+      ...typed.flatMap((x, i) => cellsOf("", x.type, values[i] as Term, false).map((c) => c.probe)),
+      ...this.#regions.flatMap(({ region: { condition, address, count }, cells }) => [
+        ...[condition, address, count],
+        ...cells.map(({ probe }) => probe),
+      ]),
+    ];
+  }
+
+  /** Holds of the inputs that the probes show in full. */
+  get small(): Term[] {
+    return this.#regions
+      .filter(({ region: { count } }) => count.op !== Op.Int)
+      .map(({ region: { condition, count } }) =>
+        t.implies(condition, t.le(count, t.int(MOST_ELEMENTS))),
+      );
+  }
+
+  /** `placed` gives the interpreter's address of one of the program's objects. */
+  build(valueOf: Valuation, state: State, placed: (address: Term) => bigint): Inputs | undefined {
+    const live = this.#regions.flatMap(({ region, cells }) => {
+      const { condition, address, count, type } = region;
+      const length = count.op === Op.Int ? placed(count) : (valueOf(count) ?? 0n);
+      const start = valueOf(address);
+      const present = condition === t.TRUE || valueOf(condition) !== 0n;
+      if (!present || start === undefined || length <= 0n) return [];
+      return [{ region, cells, start, length, end: start + length * BigInt(sizeOf(type)) }];
+    });
+
+    // Regions that overlap in the model share an object.
+    const extents: Extent[] = [];
+    for (const { start, end } of [...live].sort((x, y) => Number(x.start - y.start))) {
+      const last = extents.at(-1);
+      if (last === undefined || last.end <= start) extents.push({ start, end });
+      else if (last.end < end) last.end = end;
+    }
+    const homes = extents.map(({ start, end }, i) => {
+      const own = live.find((r) => r.start === start && r.region.address.op === Op.AddressOf);
+      if (own) return { base: placed(own.region.address), name: printTerm(own.region.address) };
+      if (end - start > LARGEST_OBJECT) return undefined;
+      const base = FIRST_ADDRESS + BigInt(i) * 4n * LARGEST_OBJECT + (start & 15n);
+      state.memory.place(Number(base), arrayType(BYTE, Number(end - start)))?.cells.fill(MARKS);
+      return { base, name: `&object${i + 1}` };
+    });
+    if (homes.includes(undefined)) return undefined;
+    const locate = (address: bigint): { at: bigint; text: string } => {
+      const within = extents.findLastIndex(({ start, end }) => start <= address && address <= end);
+      const [home, offset] = [homes[within], address - (extents[within]?.start ?? 0n)];
+      if (home === undefined) return { at: address, text: address === 0n ? "NULL" : `${address}` };
+      return { at: home.base + offset, text: home.name + (offset ? ` + ${offset} bytes` : "") };
+    };
+
+    const shown: Record<string, string> = {};
+    const read = ({ name, type, probe }: Cell): bigint => {
+      const value = wrapTo(type, valueOf(probe) ?? 0n);
+      const { at, text } =
+        type.kind === "pointer" ? locate(value) : { at: value, text: `${value}` };
+      shown[name] = text;
+      return at;
+    };
+    const dataOf = ({ name, type }: Variable, whole: Term): Data => {
+      const cells = cellsOf(name, type, whole, false);
+      const assemble = (part: Type, probed: boolean): Data => {
+        if (part.kind === "maybe") return assemble(part.of, probed);
+        if (part.kind === "struct") return part.fields.map((f) => assemble(f.type, probed));
+        if (part.kind !== "array") return probed && cells[0] ? read(cells.shift() as Cell) : 0n;
+        const element = (_: unknown, i: number) => assemble(part.of, probed && i < MOST_ELEMENTS);
+        return Array.from({ length: part.length }, element);
+      };
+      return assemble(type, true);
+    };
+    const args = this.#parameters.map((x) => dataOf(x, t.ref(x)));
+    for (const x of this.#globals) {
+      const index = this.#program.globals.findIndex(({ variable }) => variable === x);
+      state.globals[index] = fromData(x.type, dataOf(x, t.global(x)));
+    }
+
+    // Where types overlap, the larger has the last word, as a struct does over its fields.
+    live.sort((x, y) => sizeOf(x.region.type) - sizeOf(y.region.type));
+    for (const { region, cells, start, length } of live) {
+      const base = Number(locate(start).at);
+      if (base >= FIRST_ADDRESS) state.memory.retype(region.type, base, Number(length));
+      for (const cell of cells.filter(({ element }) => element < length)) {
+        state.memory.store(cell.type, base + cell.offset, fromData(cell.type, read(cell)));
+      }
+    }
+    return { args, state, shown };
+  }
+}

@@ -1,0 +1,180 @@
+// Decides each obligation of one function: by a proof, by a run that breaks it, or not at all.
+import type { Fn, Site } from "../core/atoms.js";
+import { assume, guard, sequence, TRUE, FALSE } from "../core/build.js";
+import { printTerm } from "../core/print/index.js";
+import type { Abi } from "../core/run/index.js";
+import { Kind } from "../core/specification.js";
+import type { Answer, Goal } from "../smt/problem.js";
+import type { Context } from "./context.js";
+import type { Spec } from "./contract.js";
+import type { Draft } from "./group.js";
+import { type Fault, Replayer } from "./replay.js";
+import { dutyKey, isGuess, type Obligation } from "./results.js";
+import type { Attempt } from "./solving.js";
+import { unrolled } from "./unroll.js";
+
+const SAMPLES = 200;
+const MOST_SEARCHES = 24;
+/** No run of bounded length shows that one of these is broken. */
+const NEVER_REPLAYED: readonly string[] = [Kind.termination, Kind.variant, Kind.decreases];
+
+interface Pending {
+  readonly obligation: Obligation;
+  readonly goals: { attempt: Attempt; goal: Goal }[];
+}
+
+export class Judge {
+  readonly #context: Context;
+  readonly #abi: Abi;
+  readonly #draft: Draft;
+  readonly #specOf: (f: Fn) => Spec | undefined;
+  readonly #pending = new Map<string, Pending>();
+  #replayer: Replayer | undefined;
+
+  constructor(context: Context, abi: Abi, draft: Draft, specOf: (f: Fn) => Spec | undefined) {
+    this.#context = context;
+    this.#abi = abi;
+    this.#draft = draft;
+    this.#specOf = specOf;
+  }
+
+  async obligations(): Promise<Obligation[]> {
+    const { member, spec, attempt } = this.#draft;
+    const { consequences, exits } = member.contract;
+    const vacuous = await this.#vacuous();
+    if (vacuous) return [vacuous];
+    this.#collect(attempt);
+    for (const { site, formula } of consequences) {
+      const program = sequence([
+        ...spec.requires.map((c) => assume(c.formula)),
+        guard(site, formula),
+      ]);
+      this.#collect(this.#context.solver.attempt(program, this.#context.soundFacts));
+    }
+
+    await this.#each((pending) => this.#prove(pending, "quick"));
+    // A failing input is often cheaper to find than the solver's last word.
+    for (let seed = 0; seed < SAMPLES && this.#refutable().length > 0; seed++) {
+      this.#note(this.#runner().replay(this.#runner().sample(seed)));
+    }
+    await this.#each((pending) => this.#prove(pending, "full"));
+    await this.#search();
+
+    const all = [...this.#pending.values()].map(({ obligation }) => obligation);
+    if (exits && exits.formula !== TRUE && exits.formula !== FALSE && member.mayExit) {
+      const reason = "only 'exits \\true' and 'exits \\false' are understood";
+      all.push({ ...this.#context.duties.of(exits.site), verdict: "unknown", reason });
+    }
+    return all;
+  }
+
+  /** The first clause of the precondition that contradicts those before it. */
+  async #vacuous(): Promise<Obligation | undefined> {
+    const context = this.#context;
+    const found = (where: Site, reason: string): Obligation => {
+      return { ...context.duties.of(where), verdict: "vacuous", reason };
+    };
+    if (context.contradiction) return found(context.contradiction, "the axioms are contradictory");
+    const { requires } = this.#draft.member.contract;
+    const contradictory = (count: number): Promise<boolean> => {
+      const formulas = requires.slice(0, count).map(({ formula }) => formula);
+      return context.isContradictory(formulas, context.soundFacts);
+    };
+    if (requires.length === 0 || !(await contradictory(requires.length))) return undefined;
+    for (const [i, { site }] of requires.entries()) {
+      if (i + 1 < requires.length && !(await contradictory(i + 1))) continue;
+      return found(site, "no input meets the precondition up to here");
+    }
+    return undefined;
+  }
+
+  #collect(attempt: Attempt): void {
+    for (const goal of attempt.goals.filter(({ site }) => !isGuess(site))) {
+      const duty = this.#context.duties.of(goal.site);
+      const pending = this.#pending.get(dutyKey(duty)) ?? {
+        obligation: { ...duty, verdict: "unknown" },
+        goals: [],
+      };
+      pending.goals.push({ attempt, goal });
+      this.#pending.set(dutyKey(duty), pending);
+    }
+  }
+
+  #open(): Pending[] {
+    return [...this.#pending.values()].filter(({ obligation }) => obligation.verdict === "unknown");
+  }
+
+  #refutable(): Pending[] {
+    return this.#open().filter(({ obligation }) => !NEVER_REPLAYED.includes(obligation.kind));
+  }
+
+  /** Models are replayed in the order of the obligations, whichever answer came first. */
+  async #each(prove: (pending: Pending) => Promise<Answer | undefined>): Promise<void> {
+    for (const answer of await Promise.all(this.#open().map(prove))) this.#replay(answer);
+  }
+
+  /** Gives the answer for the first goal that is not proved. */
+  async #prove({ obligation, goals }: Pending, effort: "quick" | "full") {
+    for (const { attempt, goal } of goals) {
+      const answer = await attempt.solve(goal, { effort, probes: this.#runner().shape.probes });
+      if (answer.status === "proved") continue;
+      obligation.reason = explain(obligation, answer);
+      if (!NEVER_REPLAYED.includes(obligation.kind)) obligation.goal = printTerm(goal.condition);
+      if (effort === "full") this.#context.onOpenGoal(attempt, goal);
+      return answer;
+    }
+    obligation.verdict = "proved";
+    obligation.reason = obligation.goal = undefined;
+    return undefined;
+  }
+
+  #runner(): Replayer {
+    const { source, contract } = this.#draft.member;
+    return (this.#replayer ??= new Replayer(
+      this.#context,
+      this.#abi,
+      source,
+      contract,
+      this.#specOf,
+    ));
+  }
+
+  #replay(answer: Answer | undefined): void {
+    if (answer?.status !== "model") return;
+    this.#note(this.#runner().replay((probe) => answer.values.get(probe)));
+  }
+
+  #note(fault: Fault | "passed" | undefined): void {
+    if (typeof fault !== "object") return;
+    const obligation = this.#pending.get(dutyKey(fault.duty))?.obligation;
+    if (obligation?.verdict !== "unknown") return;
+    obligation.verdict = "refuted";
+    obligation.reason = obligation.goal = undefined;
+    obligation.counterexample = fault.counterexample;
+  }
+
+  /** Asks the solver for a small input that fails within a few rounds of each loop. */
+  async #search(): Promise<void> {
+    if (this.#refutable().length === 0) return;
+    const { member, spec } = this.#draft;
+    const { small, probes } = this.#runner().shape;
+    const program = unrolled(this.#context, spec, member.source.place, small, this.#specOf);
+    if (program === undefined) return;
+    const attempt = this.#context.solver.attempt(program, []);
+    let left = MOST_SEARCHES;
+    for (const goal of attempt.goals) {
+      const pending = this.#pending.get(dutyKey(this.#context.duties.of(goal.site)));
+      if (pending?.obligation.verdict !== "unknown" || left-- <= 0) continue;
+      this.#replay(await attempt.solve(goal, { effort: "quick", probes }));
+    }
+  }
+}
+
+function explain({ kind, related, text }: Obligation, answer: Answer): string {
+  if (kind === Kind.termination && text === undefined) {
+    return related.length > 0
+      ? "no measure was found for this recursion; give one with 'decreases'"
+      : "it may not end; a loop needs a 'loop variant', and a callee a contract that says it ends";
+  }
+  return answer.status === "unknown" ? answer.reason : "the solver's counterexample is no real run";
+}

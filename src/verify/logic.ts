@@ -1,0 +1,187 @@
+// Settles the logic of a program: its functions get their equations, and its lemmas their proofs.
+import { type Fn, type Site, site, type Variable, variable } from "../core/atoms.js";
+import * as t from "../core/build.js";
+import { Op } from "../core/ops.js";
+import { Kind, type LogicFunction, type Statement } from "../core/specification.js";
+import { atomOf, items, NIL, type Term } from "../core/term.js";
+import { BOOL, INTEGER } from "../core/types.js";
+import { truthClaim, under, wellFounded } from "../kernel/ledger.js";
+import { RULES } from "../kernel/rules/index.js";
+import { quantified } from "../kernel/sides/contracts.js";
+import { free } from "../kernel/sides/variables.js";
+import { Refusal, Thm } from "../kernel/theorem.js";
+import { by } from "../passes/proof.js";
+import type { Request } from "../smt/problem.js";
+import type { Context } from "./context.js";
+import { type Obligation, type Outcome, verdictOf } from "./results.js";
+import { RETURNS } from "./solving.js";
+import { mentions, pairs, parameterList, replace, subterms, unique } from "./terms.js";
+
+const INDUCTION_BOUND = t.ref(variable("\\bound", INTEGER, { temporary: true }));
+const MOST_INDUCTIONS = 4;
+
+export class Logic {
+  readonly outcomes: Outcome[] = [];
+  readonly #context: Context;
+  /** The measure of each recursive function, over its parameters. */
+  readonly #measures = new Map<Fn, { parameters: readonly Variable[]; measure: Term }>();
+
+  constructor(context: Context) {
+    this.#context = context;
+  }
+
+  async settle(): Promise<void> {
+    const { specification, facts } = this.#context;
+    for (const f of specification.functions) await this.#define(f);
+    // An axiom may come after the lemmas that need it, as a declaration may.
+    const axioms = specification.statements.filter(({ role }) => role === "axiom");
+    for (const axiom of axioms) this.#assume(axiom);
+    await this.#checkAxioms(axioms);
+    for (const lemma of specification.statements.filter(({ role }) => role === "lemma")) {
+      await this.#prove(lemma);
+      facts.push(lemma.formula);
+    }
+  }
+
+  async #truth(where: Site, formula: Term, facts: Term[], effort: Request["effort"]) {
+    const attempt = this.#context.solver.attempt(t.guard(where, formula), facts);
+    await attempt.failing({ effort });
+    const safe = attempt.theorem(RETURNS);
+    if (!safe) this.#context.onOpenGoal(attempt, attempt.goals[0]);
+    return safe && by(RULES.truth_guard, [safe, Thm.assume(truthClaim(t.TRUE))]);
+  }
+
+  async #define({ fn, sourceName: name, place, parameters, body }: LogicFunction): Promise<void> {
+    if (body === undefined) return;
+    const { ledger, solver } = this.#context;
+    const where = site(Kind.definition, place);
+    const head = { fn, parameters: parameterList(parameters), body };
+    const recursive = mentions(body, fn);
+    let reason: string | undefined = "no measure was found that each recursive use makes smaller";
+    try {
+      if (fn.result !== BOOL && fn.result !== INTEGER) {
+        reason = "only a function to integers, pointers or truth values is unfolded";
+      } else if (!recursive) {
+        ledger.define({ ...head, measure: t.ZERO });
+        reason = undefined;
+      } else {
+        for (const measure of measuresOf(fn, parameters, body)) {
+          const proof = await this.#truth(where, wellFounded({ ...head, measure }), [], "quick");
+          if (proof === undefined) continue;
+          ledger.define({ ...head, measure }, proof);
+          this.#measures.set(fn, { parameters, measure });
+          reason = undefined;
+          break;
+        }
+      }
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      reason = `the kernel refuses the definition: ${error.message}`;
+    }
+    if (reason === undefined) solver.equations.push({ fn, parameters, body });
+    if (recursive || reason !== undefined) this.#report(name, "definition", where, reason, []);
+  }
+
+  #report(
+    name: string,
+    subject: Outcome["subject"],
+    where: Site,
+    reason: string | undefined,
+    leansOn: readonly string[],
+    failure: Obligation["verdict"] = "unknown",
+  ): void {
+    const duty = this.#context.duties.of(where);
+    const obligations: Obligation[] = [{ ...duty, verdict: reason ? failure : "proved", reason }];
+    const verdict = verdictOf(obligations, leansOn);
+    this.outcomes.push({ name, subject, place: where, verdict, obligations, leansOn });
+  }
+
+  #assume({ name, site: place, formula }: Statement): void {
+    this.#context.facts.push(formula);
+    this.#context.assume(truthClaim(formula), { message: `the axiom '${name}' holds`, place });
+  }
+
+  /** Reports the first axiom that contradicts those before it. */
+  async #checkAxioms(axioms: readonly Statement[]): Promise<void> {
+    const contradictory = async (count: number): Promise<boolean> => {
+      const formulas = axioms.slice(0, count).map(({ formula }) => formula);
+      return this.#context.isContradictory([], formulas);
+    };
+    if (axioms.length === 0 || !(await contradictory(axioms.length))) return;
+    let count = 1;
+    while (count < axioms.length && !(await contradictory(count))) count++;
+    const { name, site: where } = axioms[count - 1] as Statement;
+    this.#context.contradiction = where;
+    this.#report(name, "lemma", where, "the axioms up to here are contradictory", [], "vacuous");
+  }
+
+  async #prove({ name, site: where, formula }: Statement): Promise<void> {
+    const context = this.#context;
+    context.progress(`lemma ${name}`);
+    const variables: Variable[] = [];
+    let claim = formula;
+    for (; claim.op === Op.Forall; claim = claim.b) variables.push(atomOf(claim.a, "variable"));
+    const measures = this.#inductions(variables, claim);
+
+    let proof: Thm | undefined;
+    for (const effort of ["quick", "full"] as const) {
+      proof ??= await this.#truth(where, formula, context.facts, effort);
+      for (const measure of measures.slice(0, effort === "quick" ? MOST_INDUCTIONS : 1)) {
+        proof ??= await this.#induct(where, parameterList(variables), claim, measure, effort);
+      }
+    }
+    if (proof === undefined) {
+      context.doubt(truthClaim(formula), name);
+      return this.#report(name, "lemma", where, "the solver found no proof", []);
+    }
+    context.ledger.record(proof);
+    this.#report(name, "lemma", where, undefined, context.doubtsOf(truthClaim(formula)));
+  }
+
+  /** The measures of the recursive functions that the claim applies, at their arguments. */
+  #inductions(variables: readonly Variable[], claim: Term): Term[] {
+    const found: Term[] = [];
+    const visit = (formula: Term, depth: number): void => {
+      for (const use of subterms(formula, ({ op }) => op === Op.Apply)) {
+        const f = atomOf(use, "function");
+        const at = (parameters: readonly Variable[], term: Term): Term =>
+          replace(term, new Map(items(use.a).map((x, i) => [t.ref(parameters[i] as Variable), x])));
+        const recursive = this.#measures.get(f);
+        const plain = this.#context.solver.equations.find((equation) => equation.fn === f);
+        if (recursive) found.push(at(recursive.parameters, recursive.measure));
+        else if (plain && depth > 0) visit(at(plain.parameters, plain.body), depth - 1);
+      }
+    };
+    visit(claim, 3);
+    const own = new Set(variables.map(({ id }) => id));
+    const usable = found.filter((m) => free(m).length > 0 && free(m).every((x) => own.has(x)));
+    const bounded = subterms(claim, ({ op }) => op === Op.Le || op === Op.Lt)
+      .map(({ b }) => b)
+      .filter(({ op, atom }) => op === Op.Var && own.has(atom.id));
+    return unique([...usable, ...bounded.reverse()]);
+  }
+
+  async #induct(where: Site, xs: Term, claim: Term, measure: Term, effort: Request["effort"]) {
+    const smaller = quantified(xs, t.implies(under(measure, INDUCTION_BOUND), claim));
+    if (smaller === undefined) return undefined;
+    const step = t.implies(t.letIn(INDUCTION_BOUND, measure, smaller), claim);
+    const proof = await this.#truth(where, step, this.#context.facts, effort);
+    const all = proof && by(RULES.induction, [proof], NIL, NIL, NIL, NIL, xs);
+    return all && by(RULES.truth_all, [all], NIL, NIL, NIL, NIL, xs);
+  }
+}
+
+/** Guesses, the likeliest first: what the body's tests compare, then any parameter or difference. */
+function measuresOf(f: Fn, parameters: readonly Variable[], body: Term): Term[] {
+  const uses = subterms(body, ({ atom }) => atom === f).map(({ a }) => items(a));
+  const integers = parameters.filter(({ type }) => type === INTEGER).map(t.ref);
+  const moving = parameters.map(t.ref).filter((x, i) => uses.some((args) => args[i] !== x));
+  const compared = subterms(body, ({ op }) => op >= Op.Eq && op <= Op.Ge)
+    .filter(({ a, b }) => integers.includes(a) && integers.includes(b))
+    .flatMap(({ a, b }) => [t.sub(a, b), t.sub(b, a)]);
+  const all = [...compared, ...integers, ...pairs(integers).map(([x, y]) => t.sub(x, y))];
+  const sums = pairs(integers).flatMap(([x, y]) => (x.id < y.id ? [t.add(x, y)] : []));
+  return unique([...all, ...integers.map((x) => t.neg(x)), ...sums]).filter((measure) =>
+    moving.some((x) => mentions(measure, x.atom)),
+  );
+}

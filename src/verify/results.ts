@@ -1,0 +1,86 @@
+// Verdicts, and the obligations that they come from.
+import { type Place, type Site, site } from "../core/atoms.js";
+import type { ProgramFunction } from "../core/program.js";
+
+export type Verdict = "proved" | "conditional" | "refuted" | "unknown" | "vacuous";
+
+export interface Counterexample {
+  /** Arguments, globals and the memory that they point to, by their spelling in C. */
+  readonly inputs: Readonly<Record<string, string>>;
+}
+
+/** What a guard stands for. */
+export interface Duty {
+  readonly kind: string;
+  readonly place: Place;
+  /** The clause or the statement at the other end. */
+  readonly related: readonly Place[];
+  /** The clause, as the user wrote it. */
+  readonly text?: string | undefined;
+}
+
+export interface Obligation extends Duty {
+  verdict: Exclude<Verdict, "conditional">;
+  /** Why it is not proved. */
+  reason?: string | undefined;
+  /** What was to be shown, where it is `unknown`. */
+  goal?: string | undefined;
+  counterexample?: Counterexample;
+}
+
+export interface Outcome {
+  readonly name: string;
+  readonly subject: "function" | "lemma" | "definition";
+  readonly function?: ProgramFunction;
+  readonly place: Place;
+  readonly verdict: Verdict;
+  readonly obligations: readonly Obligation[];
+  /** The lemmas and functions, not proved themselves, that make it `conditional`. */
+  readonly leansOn: readonly string[];
+  /** What Cairn added to the annotations, and proved. */
+  readonly inferred?: readonly { readonly place: Place; readonly text: string }[];
+}
+
+export function verdictOf(obligations: readonly Obligation[], leansOn: readonly string[]): Verdict {
+  const worst = (["vacuous", "refuted", "unknown"] as const).find((verdict) =>
+    obligations.some((obligation) => obligation.verdict === verdict),
+  );
+  return worst ?? (leansOn.length > 0 ? "conditional" : "proved");
+}
+
+const placeKey = ({ file, line, column }: Place): string => `${line}:${column}:${file}`;
+
+export const dutyKey = ({ kind, place, related }: Duty): string =>
+  [kind, ...[place, ...related].map(placeKey)].join("\0");
+
+export const isGuess = (where: Site): boolean => where.line === 0 && where.fault === "check";
+
+/** Gives a site to a duty that has two ends, and finds the duty of any site. */
+export class Duties {
+  readonly #texts: ReadonlyMap<Site, string>;
+  readonly #bySite = new Map<Site, Duty>();
+
+  constructor(texts: ReadonlyMap<Site, string>) {
+    this.#texts = texts;
+  }
+
+  /** A site of its own for a guess. As a `check`, a wrong guess does not hide what follows it. */
+  guess(key: string, duty: Duty): Site {
+    const made = site("check", { file: `\\guess ${key}`, line: 0, column: 0 });
+    this.#bySite.set(made, duty);
+    return made;
+  }
+
+  /** For a clause that must hold at another place than its own. */
+  at(place: Place, clause: Site): Site {
+    const made = site(`${clause.fault}#${clause.id}`, place);
+    const { kind, text } = this.of(clause);
+    this.#bySite.set(made, { kind, place, related: [clause], text });
+    return made;
+  }
+
+  of(where: Site): Duty {
+    const text = this.#texts.get(where);
+    return this.#bySite.get(where) ?? { kind: where.fault, place: where, related: [], text };
+  }
+}

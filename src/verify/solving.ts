@@ -1,0 +1,130 @@
+// Where the solver's answers become hypotheses of theorems. Trusted.
+import { NO_ATOM, type Site } from "../core/atoms.js";
+import { choose, FALSE, TRUE } from "../core/build.js";
+import { Op } from "../core/ops.js";
+import type { Program } from "../core/program.js";
+import { make, type Term } from "../core/term.js";
+import { equationOf, truthClaim } from "../kernel/ledger.js";
+import { RULES } from "../kernel/rules/index.js";
+import { everyNode, usesNoLocal } from "../kernel/sides/contracts.js";
+import { thrown } from "../kernel/sides/flow.js";
+import { refuse, Thm } from "../kernel/theorem.js";
+import { by } from "../passes/proof.js";
+import type { Answer, EncodedProblem, Equation, Goal, Prover, Request } from "../smt/problem.js";
+import { anything } from "./contract.js";
+import { parameterList, unique } from "./terms.js";
+
+/** How a program may end, beside returning. */
+export interface Endings {
+  readonly mayHang: Term;
+  readonly mayExit: Term;
+}
+
+export const RETURNS: Endings = { mayHang: FALSE, mayExit: FALSE };
+
+/** No run of such a program goes wrong but by failing a guard. */
+function failsOnlyAtGuards(program: Term, { mayHang, mayExit }: Endings): boolean {
+  const allowed = ({ op, a, b }: Term): boolean => {
+    if (op === Op.Exit) return mayExit === TRUE;
+    if (op !== Op.Choose) return op !== Op.While && op !== Op.Call;
+    return (a === FALSE || mayHang === TRUE) && (b === FALSE || mayExit === TRUE);
+  };
+  return everyNode(program, allowed) && usesNoLocal(program) && thrown(program).length === 0;
+}
+
+/** One program before the solver. It remembers the best answer for each goal. */
+export class Attempt {
+  readonly #program: Term;
+  readonly #equations: readonly Equation[];
+  readonly #encoded: EncodedProblem;
+  readonly #shown: Set<Term>;
+  readonly #answers = new Map<Goal, Answer>();
+
+  constructor(
+    program: Term,
+    equations: readonly Equation[],
+    encoded: EncodedProblem,
+    shown: Set<Term>,
+  ) {
+    this.#program = program;
+    this.#equations = equations;
+    this.#encoded = encoded;
+    this.#shown = shown;
+  }
+
+  get goals(): readonly Goal[] {
+    return this.#encoded.goals;
+  }
+
+  script(goal: Goal): string {
+    return this.#encoded.script(goal);
+  }
+
+  async solve(goal: Goal, request: Request): Promise<Answer> {
+    const known = this.#answers.get(goal);
+    if (known?.status === "proved") return known;
+    const answer = await this.#encoded.solve(goal, request);
+    this.#answers.set(goal, answer);
+    return answer;
+  }
+
+  /** The sites, among those chosen, that have a goal which is not proved. */
+  async failing(request: Request, chosen: (where: Site) => boolean = () => true): Promise<Site[]> {
+    const goals = this.goals.filter((goal) => chosen(goal.site));
+    const failed = await Promise.all(
+      unique(goals.map((goal) => goal.site)).map(async (where) => {
+        for (const goal of goals.filter(({ site }) => site === where)) {
+          if ((await this.solve(goal, request)).status !== "proved") return [where];
+        }
+        return [];
+      }),
+    );
+    return failed.flat();
+  }
+
+  /** `Refines nil program (Choose mayHang mayExit)`, if every goal has been proved. */
+  theorem(endings: Endings): Thm | undefined {
+    const used: Term[] = [];
+    for (const goal of this.goals) {
+      const answer = this.#answers.get(goal);
+      if (answer?.status !== "proved") return undefined;
+      used.push(...answer.facts);
+    }
+    if (!failsOnlyAtGuards(this.#program, endings)) refuse("a program is not wholly cut");
+    const equations = this.#equations.map((equation) =>
+      equationOf({ ...equation, parameters: parameterList(equation.parameters) }),
+    );
+    const facts = [...equations, ...unique(used)].reduce(
+      (rest, fact) => by(RULES.truth_and, [Thm.assume(truthClaim(fact)), rest]),
+      Thm.assume(truthClaim(TRUE)),
+    );
+    const safe = choose(anything(), endings.mayHang, endings.mayExit);
+    const claim = make(Op.Given, NO_ATOM, facts.claim.a, this.#program, safe);
+    this.#shown.add(claim);
+    return by(RULES.given, [Thm.assume(claim), facts]);
+  }
+}
+
+export class Solver {
+  /** Of the logic functions that the ledger has accepted so far. */
+  readonly equations: Equation[] = [];
+  readonly #prover: Prover;
+  readonly #program: Program;
+  readonly #shown = new Set<Term>();
+
+  constructor(prover: Prover, program: Program) {
+    this.#prover = prover;
+    this.#program = program;
+  }
+
+  attempt(program: Term, facts: readonly Term[]): Attempt {
+    const { pointerBits, objects } = this.#program;
+    const equations = [...this.equations];
+    const encoded = this.#prover.encode({ program, equations, facts, pointerBits, objects });
+    return new Attempt(program, equations, encoded, this.#shown);
+  }
+
+  hasShown(claim: Term): boolean {
+    return this.#shown.has(claim);
+  }
+}

@@ -1,0 +1,48 @@
+// Small questions about terms, and changes that need no proof.
+import type { Atom, Variable } from "../core/atoms.js";
+import { and, ref, TRUE } from "../core/build.js";
+import { Op } from "../core/ops.js";
+import { atomOf, forEachSubterm, items, list, NIL, remake, type Term } from "../core/term.js";
+import { bound } from "../kernel/sides/variables.js";
+
+export function subterms(root: Term, wanted: (term: Term) => boolean): Term[] {
+  const found: Term[] = [];
+  forEachSubterm(root, (term) => wanted(term) && found.push(term));
+  return found;
+}
+
+export const hasOp = (root: Term, ...ops: Op[]): boolean =>
+  subterms(root, ({ op }) => ops.includes(op)).length > 0;
+
+export const mentions = (root: Term, atom: Atom): boolean =>
+  subterms(root, (term) => term.atom === atom).length > 0;
+
+export const conjuncts = (formula: Term): Term[] =>
+  formula.op === Op.And ? [...conjuncts(formula.a), ...conjuncts(formula.b)] : [formula];
+
+/** A conjunction that ends in `True`, so that its members can be told from their own parts. */
+export const allOf = (formulas: readonly Term[]): Term =>
+  formulas.reduceRight((rest, first) => and(first, rest), TRUE);
+
+export const variablesOf = (pattern: Term): Variable[] =>
+  pattern.op === Op.Var ? [atomOf(pattern, "variable")] : items(pattern).flatMap(variablesOf);
+
+/** Replaces subterms of a formula. A variable is left alone under a quantifier that binds it. */
+export function replace(formula: Term, values: ReadonlyMap<Term, Term>): Term {
+  const value = values.get(formula);
+  if (value !== undefined || formula === NIL) return value ?? NIL;
+  const { op, a, b, c, d } = formula;
+  if (op === Op.Forall) {
+    const inside = new Map([...values].filter(([from]) => !bound(a).includes(from.atom.id)));
+    return remake(formula, a, replace(b, inside));
+  }
+  return remake(formula, replace(a, values), replace(b, values), replace(c, values), d);
+}
+
+export const unique = <T>(values: readonly T[]): T[] => [...new Set(values)];
+
+/** Each two different members, in both orders. */
+export const pairs = <T>(values: readonly T[]): [T, T][] =>
+  values.flatMap((x) => values.flatMap((y): [T, T][] => (x === y ? [] : [[x, y]])));
+
+export const parameterList = (parameters: readonly Variable[]): Term => list(parameters.map(ref));

@@ -62,7 +62,7 @@ export function builtin(f: Frame, e: T.Builtin): Term {
       f.guard("unreachable", span, B.FALSE);
       return NIL;
     case "trap":
-      f.emit(B.exit(B.int(TRAP_STATUS)));
+      f.exit(B.int(TRAP_STATUS), e.span);
       return NIL;
     case "alloca":
       f.stackBase ??= f.temporary("stack", f.types.pointer);

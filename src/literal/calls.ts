@@ -34,8 +34,8 @@ function resultName({ callee }: T.Call): string {
 function special(f: Frame, e: T.Call, name: string): boolean {
   const [first, second] = e.arguments;
   if (NONLOCAL_CONTROL.test(name)) throw new Untranslatable(`a call of '${name}'`, e.span);
-  if (name === "abort") f.emit(B.exit(B.int(ABORT_STATUS)));
-  else if (EXITS.has(name) && first) f.emit(B.exit(value(f, first)));
+  if (name === "abort") f.exit(B.int(ABORT_STATUS), e.span);
+  else if (EXITS.has(name) && first) f.exit(value(f, first), e.span);
   else if (name === "__assert_fail") f.guard("assertion", e.span, B.FALSE);
   else if (name === "__cairn_retype" && first && second) {
     let pointer = first;
@@ -119,8 +119,8 @@ function callFunction(
   span: Span,
 ): void {
   const { name, definition } = callee;
-  if (!definition && name === "abort") return f.emit(B.exit(B.int(ABORT_STATUS)));
-  if (!definition && EXITS.has(name) && args[0]) return f.emit(B.exit(args[0]));
+  if (!definition && name === "abort") return f.exit(B.int(ABORT_STATUS), span);
+  if (!definition && EXITS.has(name) && args[0]) return f.exit(args[0], span);
   const fn = f.context.functionOf(callee, signature);
   const given = f.context.parameterTypes(signature);
   if (given.length !== fn.parameters.length || given.some((t, i) => t !== fn.parameters[i])) {
@@ -135,6 +135,7 @@ function callFunction(
       callee.span,
     );
   }
+  f.annotations?.mark("call", span);
   if (result && definition && fn.result.kind === "maybe") {
     const outcome = f.temporary(`${name}_outcome`, fn.result);
     f.emit(B.assign(outcome, B.call(fn, args)));
@@ -167,6 +168,7 @@ function callPointer(
     const type = C.formatType(signature, "(*)");
     context.assume(`a '${type}' may point outside these files, to an unknown function`, span);
     f.guard("invalid-pointer", span, B.ne(pointer, B.NULL));
+    f.annotations?.mark("call", span);
     emitCall(f, context.intrinsic(unknown, "indirect call", span), [pointer, ...args], result);
   });
   for (const callee of context.survey.callees.of(e).toReversed()) {

@@ -7,7 +7,9 @@ import type { Assumption, NamedGlobal, OpaqueFunction, StaticObject } from "../c
 import type { Term } from "../core/term.js";
 import * as K from "../core/types.js";
 import { type Diagnostics, locate, type Span } from "../source/index.js";
+import type { BodyAnnotations } from "./acsl/bodies.js";
 import { type Survey, survey } from "./analysis/survey.js";
+import type { Frame } from "./frame.js";
 import type { OpenOrder } from "./order.js";
 import { Types } from "./types.js";
 
@@ -45,6 +47,8 @@ export class Context {
   readonly strings = new Map<string, StaticObject>();
   readonly namedGlobals: NamedGlobal[] = [];
   readonly openOrders: OpenOrder[] = [];
+  /** Set where annotations are part of the program. */
+  annotate: ((f: Frame, symbol: T.FunctionSymbol) => BodyAnnotations | undefined) | undefined;
   readonly #functions = new Map<T.FunctionSymbol, Fn>();
 
   constructor(program: T.Program, diagnostics: Diagnostics) {

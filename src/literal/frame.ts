@@ -8,6 +8,7 @@ import { Op } from "../core/ops.js";
 import { atomOf, type Term } from "../core/term.js";
 import { BOOL, type Type, wordType } from "../core/types.js";
 import { locate, type Span } from "../source/index.js";
+import type { BodyAnnotations } from "./acsl/bodies.js";
 import type { Flow } from "./analysis/flow.js";
 import { type Context, Names } from "./context.js";
 import { inMemory, Untranslatable } from "./tree.js";
@@ -74,6 +75,7 @@ export class Frame {
   extraArguments: Variable | undefined;
   /** The first object of `alloca`, which ends the later ones with it. */
   stackBase: Variable | undefined;
+  annotations: BodyAnnotations | undefined;
 
   readonly #names: Names;
   readonly #labels = new Names();
@@ -100,6 +102,11 @@ export class Frame {
 
   guard(fault: Fault, span: Span, condition: Term): void {
     if (condition !== B.TRUE) this.emit(B.guard(site(fault, locate(span)), condition));
+  }
+
+  exit(status: Term, span: Span): void {
+    this.annotations?.mark("exits", span);
+    this.emit(B.exit(status));
   }
 
   /** Runs `body`, and gives what it emits in place of keeping it. */

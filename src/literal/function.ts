@@ -39,6 +39,7 @@ export function translateFunction(
   const { result: type } = context.functionOf(symbol);
   if (type !== UNIT) f.result = f.temporary("ret", type, f.types.pointee(symbol.type.result));
   if (symbol.type.variadic) f.extraArguments = f.temporary("va_args", f.types.pointer);
+  f.annotations = context.annotate?.(f, symbol);
   const end = f.target("return");
   f.routes.set("return", f.routeTo(end));
 
@@ -46,6 +47,7 @@ export function translateFunction(
   const [body] = f.capture(() =>
     withLifetimes(f, span, () => {
       parameters = definition.parameters.map((parameter) => receive(f, parameter));
+      f.annotations?.enter();
       block(f, definition.body, [], () => f.result && fallOffEnd(f, f.result, definition));
     }),
   );

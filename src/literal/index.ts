@@ -89,8 +89,11 @@ function listHiddenCode(context: Context): void {
   }
 }
 
-export function translate(program: T.Program, diagnostics: Diagnostics): Program {
-  const context = new Context(program, diagnostics);
+export const translate = (program: T.Program, diagnostics: Diagnostics): Program =>
+  translateIn(new Context(program, diagnostics));
+
+export function translateIn(context: Context): Program {
+  const { program } = context;
   const objects: StaticObject[] = [];
   const failedStatics = translateStatics(context, objects);
   const symbols = program.functions.filter((symbol) => symbol.definition || symbol.used);

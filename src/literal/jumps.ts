@@ -96,7 +96,8 @@ function repeated(f: Frame, items: readonly Item[]): Item {
     const inner = new Set([...pending, ...back.filter((entry) => entry !== first.marker)]);
     const [body] = f.capture(() => f.withRoutes(routes, () => sequence(f, items, [...inner], 1)));
     body.push(f.throwTo(done));
-    f.emitAll(f.ending(done, [B.loop(NIL, B.TRUE, B.sequence(f.ending(again, body)), NIL)]));
+    const always = f.annotations?.condition(B.TRUE, (back[0] as Entry).span) ?? B.TRUE;
+    f.emitAll(f.ending(done, [B.loop(NIL, always, B.sequence(f.ending(again, body)), NIL)]));
   };
   return { ...merge(items, true), marker: first.marker, emit };
 }

@@ -31,6 +31,7 @@ export function statement(f: Frame, s: T.Statement, pending: readonly Entry[] = 
     case "case":
     case "label":
       if (pending.length > 0) f.set(f.state(), B.ZERO);
+      if (s.kind === "label") f.annotations?.label(s.label);
       return;
     case "goto":
       return f.follow(s.label, s.span);
@@ -45,7 +46,7 @@ export function statement(f: Frame, s: T.Statement, pending: readonly Entry[] = 
     case "asm":
       return assembly(f, s);
     case "annotation":
-      return;
+      return f.annotations?.statement(s);
     case "unsupported":
       throw new Untranslatable(s.construct, s.span);
   }
@@ -174,7 +175,8 @@ function loop(f: Frame, s: T.Loop, pending: readonly Entry[]): void {
     B.loop(NIL, holds, B.sequence(commands), NIL);
 
   let commands: Term[];
-  if (testsLast && test === B.FALSE) commands = [...body, ...before];
+  if (f.annotations) commands = f.annotations.loop(s, before, test, body, end);
+  else if (testsLast && test === B.FALSE) commands = [...body, ...before];
   else if (testsLast) {
     const leave = test === B.TRUE ? [] : [B.ifThen(test, B.SKIP, f.throwTo(end))];
     commands = [repeat(B.TRUE, [...body, ...before, ...leave])];

@@ -151,6 +151,16 @@ function moved(pointer: Term, count: Term, span: Span): Term {
 
 function indexed(cx: Context, base: Term, index: Term, span: Span, isRead: boolean): Term {
   if (base.type.kind === "array") {
+    // A range without an end stops at that of the array.
+    const indices = cx.piece?.indices ?? [];
+    const position = indices.findIndex(
+      (each) => index.kind === "bound" && each.variable === index.variable,
+    );
+    const [range, { length }] = [indices[position], base.type];
+    if (range?.isRange && length) {
+      const { low = T.integer(0n, span), high = T.integer(BigInt(length - 1), span) } = range;
+      indices[position] = { ...range, low, high };
+    }
     return { kind: "index", type: base.type.element, span, base, index: T.asInteger(index) };
   }
   return dereference(cx, moved(base, index, span), span, isRead);

@@ -20,6 +20,8 @@ export interface Flow {
   readonly fallsInto: ReadonlySet<T.Case>;
   readonly reachesEnd: boolean;
   readonly returnsNothing: boolean;
+  /** At an annotation, a label, or the head of a loop. */
+  mayBeUnwritten(variable: T.Variable, at: T.Statement): boolean;
 }
 
 /** Undefined where no run arrives. */
@@ -117,6 +119,11 @@ class Analysis implements Flow {
       this.#visit(definition.body);
     } while (this.#grew);
     this.reachesEnd = this.#state !== undefined;
+  }
+
+  mayBeUnwritten(variable: T.Variable, at: T.Statement): boolean {
+    const state = this.#arriving.get(at.kind === "label" ? at.label : at) ?? 0n;
+    return (state & this.#maskOf(variable)) !== 0n;
   }
 
   #maskOf(variable: T.Variable): bigint {
@@ -338,6 +345,8 @@ class Analysis implements Flow {
         return this.#switch(node);
       case "case":
         if (this.#state !== undefined) this.fallsInto.add(node);
+        return this.#arrive(node);
+      case "annotation":
         return this.#arrive(node);
       case "label":
         return this.#arrive(node.label);

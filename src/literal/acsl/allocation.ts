@@ -1,0 +1,94 @@
+// `allocates` and `frees`: every object that they do not list lives on, and no other one begins.
+import * as A from "../../acsl/index.js";
+import * as B from "../../core/build.js";
+import { Op } from "../../core/ops.js";
+import type { ProgramFunction } from "../../core/program.js";
+import { type Clause, Kind } from "../../core/specification.js";
+import { atomOf, forEachSubterm, make, type Term } from "../../core/term.js";
+import { typeAtom } from "../../core/atoms.js";
+import type { Type } from "../../core/types.js";
+import { BYTE } from "../types.js";
+import { all, any, exists, forall, implies, not } from "./connectives.js";
+import type { Env, Formulas } from "./formulas.js";
+import { boundsOf, open } from "./memory.js";
+
+/** The types at which some function asks whether memory is there, or written. */
+function accessedTypes(functions: readonly ProgramFunction[]): Set<Type> {
+  const types = new Set([BYTE]);
+  for (const f of functions) {
+    if (f.status !== "defined") continue;
+    forEachSubterm(f.literal, (term) => {
+      if (term.op >= Op.Written && term.op <= Op.Valid) types.add(atomOf(term, "type").type);
+    });
+  }
+  return types;
+}
+
+/** No clause, where nothing is listed: Cairn then asks that the shape of memory is the same. */
+export function allocationFrame(
+  formulas: Formulas,
+  { behaviors }: A.Contract,
+  outer: Env,
+  functions: readonly ProgramFunction[],
+): Clause[] {
+  const first = behaviors
+    .flatMap(({ allocates, frees }) => [allocates ?? [], frees ?? []].flat())
+    .find(({ set }) => set.length > 0);
+  if (first === undefined) return [];
+  const { library } = formulas;
+  const { span } = first;
+  const before = outer.state(A.PRE);
+  const [inner, x] = formulas.fresh(outer, "address");
+  const [env, y] = formulas.fresh(inner, "other");
+  const address = B.ref(x);
+
+  /** Whether `address` is in an object that is listed, by each behaviour that applies and has a list. */
+  function isListed(keyword: "allocates" | "frees", state: Term): Term {
+    const cases = behaviors.flatMap((behavior) => {
+      const objects = behavior[keyword]?.set.map((piece) => {
+        const opened = open(formulas, piece, env);
+        const pointer = formulas.term(piece.element, opened.env);
+        // Its own byte is asked, so that the object just before a pointer does not count.
+        const inside = [
+          B.le(pointer, address),
+          library.at(state, B.sameObject(pointer, B.offset(BYTE, address, B.ONE)), span),
+        ];
+        const parts = [
+          ...boundsOf(opened.indices),
+          ...opened.conditions,
+          B.ne(pointer, B.NULL),
+          ...inside,
+        ];
+        return exists(
+          opened.indices.map(({ variable }) => variable),
+          all(parts),
+        );
+      });
+      return objects ? { applies: formulas.term(behavior.assumes, env), lists: any(objects) } : [];
+    });
+    return all([
+      any(cases.map(({ applies }) => applies)),
+      ...cases.map(({ applies, lists }) => implies(applies, lists)),
+    ]);
+  }
+
+  const lives = B.validRead(BYTE, address);
+  const spared = all([B.at(before, lives), not(isListed("frees", before))]);
+  const lasts = (fact: Term): Term => implies(all([spared, B.at(before, fact)]), fact);
+  const facts = [...accessedTypes(functions)].flatMap((type) =>
+    [Op.Readable, Op.Writable, Op.ValidRead, Op.Valid, Op.Written].map((op) => {
+      const fact = make(op, typeAtom(type), address);
+      // Marks are lost with the object, also where the value only ends in it.
+      return forall([x], lasts(op === Op.Written ? B.and(B.readable(type, address), fact) : fact));
+    }),
+  );
+  const extent = forall(
+    [x, y],
+    implies(B.le(address, B.ref(y)), lasts(B.sameObject(address, B.ref(y)))),
+  );
+  const begun = forall(
+    [x],
+    implies(all([lives, not(B.at(before, lives))]), isListed("allocates", B.HERE)),
+  );
+  return [{ site: library.site(Kind.ensures, span), formula: all([...facts, extent, begun]) }];
+}

@@ -1,0 +1,218 @@
+// Function contracts.
+import * as A from "../../acsl/index.js";
+import { type Fn, type Variable, variable } from "../../core/atoms.js";
+import * as B from "../../core/build.js";
+import type { ProgramFunction } from "../../core/program.js";
+import { type Clause, type Contract, Kind, type ValidMemory } from "../../core/specification.js";
+import { atomOf, items, type Term } from "../../core/term.js";
+import { STATE } from "../../core/types.js";
+import { locate, type Span } from "../../source/index.js";
+import { allocationFrame } from "./allocation.js";
+import { globalsFrame, memoryFrame } from "./assigns.js";
+import { all, forall, implies, not } from "./connectives.js";
+import { type Env, type Formulas, NOTHING_BOUND } from "./formulas.js";
+import { baseOf, ofEach, pointedTo, regionOf, writtenAt } from "./memory.js";
+import type { Value } from "./values.js";
+
+const valueOf = (x: Variable): Value => ({ kind: "held", term: B.ref(x), type: x.type });
+
+function parametersOf(formulas: Formulas, f: ProgramFunction, contract: A.Contract): Variable[] {
+  if (f.status === "defined") return items(f.literal.a).map((each) => atomOf(each, "variable"));
+  return f.fn.parameters.map((type, i) => {
+    const declared = contract.parameters[i];
+    return variable(declared?.name || `\\${i + 1}`, type, {
+      pointee: declared && formulas.types.pointee(declared.type),
+    });
+  });
+}
+
+export function translateContract(
+  formulas: Formulas,
+  f: ProgramFunction,
+  contract: A.Contract,
+  functions: readonly ProgramFunction[],
+): [Fn, Contract] {
+  const { library } = formulas;
+  const parameters = parametersOf(formulas, f, contract);
+  const before = variable("Old", STATE);
+  const result = variable("\\result", f.fn.result);
+  const onEntry: Env = {
+    ...NOTHING_BOUND,
+    state: () => B.HERE,
+    parameter: (i) => valueOf(parameters[i] as Variable),
+  };
+  const old = B.ref(before);
+  const onReturn: Env = {
+    ...onEntry,
+    state: (label) => (label === A.PRE ? old : B.HERE),
+    result: valueOf(result),
+  };
+
+  const clause = (kind: string, span: Span, formula: Term): Clause => ({
+    site: library.site(kind, span),
+    formula,
+  });
+  const entryClause = (kind: string, { span, term }: A.Formula): Clause =>
+    clause(kind, span, formulas.term(term, onEntry));
+  const ofBehaviors = (keyword: "requires" | "ensures", env: Env): Clause[] =>
+    contract.behaviors.flatMap((behavior) =>
+      behavior[keyword].map(({ span, term }) =>
+        clause(
+          Kind[keyword],
+          span,
+          implies(formulas.term(behavior.assumes, env), formulas.term(term, env)),
+        ),
+      ),
+    );
+  const assigns = contract.behaviors.flatMap(({ assumes, assigns: listed }) => {
+    if (listed === undefined) return [];
+    const { set, span } = listed;
+    const parts = [
+      memoryFrame(formulas, set, onReturn, old, span),
+      globalsFrame(formulas, set, onReturn, old),
+    ];
+    const condition = formulas.term(assumes, onReturn);
+    return parts
+      .filter((part) => part !== B.TRUE)
+      .map((part) => clause(Kind.assigns, span, implies(condition, part)));
+  });
+  const allocation = allocationFrame(formulas, contract, onReturn, functions);
+  const { complete, disjoint, decreases, terminates, exits } = contract;
+  return [
+    f.fn,
+    {
+      place: locate(contract.span),
+      parameters,
+      before,
+      result,
+      requires: ofBehaviors("requires", onEntry),
+      valid: validMemory(
+        formulas,
+        contract,
+        onEntry,
+        f.status === "declared" ? onReturn : undefined,
+      ),
+      consequences: [
+        ...complete.map((each) => entryClause(Kind.complete, each)),
+        ...disjoint.map((each) => entryClause(Kind.disjoint, each)),
+      ],
+      ensures: [...ofBehaviors("ensures", onReturn), ...allocation],
+      assigns,
+      allocates: allocation.length > 0,
+      decreases: decreases && entryClause(Kind.decreases, decreases),
+      terminates: terminates && entryClause(Kind.termination, terminates),
+      exits: exits && entryClause(Kind.exits, exits),
+    },
+  ];
+}
+
+/** Where a part of a precondition stands: under these quantifiers, and these conditions. */
+interface Position {
+  readonly env: Env;
+  readonly binders: readonly Variable[];
+  readonly conditions: readonly Term[];
+  /** The predicates that are being looked into. */
+  readonly inside: readonly A.LogicFunction[];
+}
+
+/**
+ * What the preconditions call valid, also by way of predicates. `onReturn` is given where no body
+ * shows what the outputs are: they are then what a postcondition calls initialised.
+ */
+function validMemory(
+  formulas: Formulas,
+  contract: A.Contract,
+  onEntry: Env,
+  onReturn: Env | undefined,
+): ValidMemory[] {
+  const found: ValidMemory[] = [];
+  const settled = new Set<Term>();
+
+  function visit(t: A.Term, at: Position, span: Span): void {
+    const { env, binders, conditions } = at;
+    const given = (condition: Term): Position => ({
+      ...at,
+      conditions: [...conditions, condition],
+    });
+    const of = (part: A.Term): Term => formulas.term(part, env);
+    if (!mentionsMemory(t, at.inside)) return;
+    if (t.kind === "binary" && (t.operator === "&&" || t.operator === "||")) {
+      visit(t.left, t.operator === "&&" ? at : given(not(of(t.right))), span);
+      visit(t.right, t.operator === "&&" ? at : given(not(of(t.left))), span);
+    } else if (t.kind === "binary" && t.operator === "==>") visit(t.right, given(of(t.left)), span);
+    else if (t.kind === "conditional") {
+      visit(t.yes, given(of(t.condition)), span);
+      visit(t.no, given(not(of(t.condition))), span);
+    } else if (
+      t.kind === "unary" &&
+      t.operand.kind === "memory" &&
+      t.operand.property === "\\initialized"
+    ) {
+      visit(t.operand, at, span);
+    } else if (t.kind === "forall") {
+      const inner = formulas.bind(env, [t.variable], t.span);
+      visit(
+        t.body,
+        { ...given(all(inner.ranges)), env: inner.env, binders: [...binders, ...inner.variables] },
+        span,
+      );
+    } else if (t.kind === "apply" && t.callee.body && !at.inside.includes(t.callee)) {
+      const bound = new Map(
+        t.callee.parameters.map((x, i) => [x, formulas.value(t.arguments[i] as A.Term, env)]),
+      );
+      visit(
+        t.callee.body,
+        { ...at, env: { ...env, bound }, inside: [...at.inside, t.callee] },
+        span,
+      );
+    } else if (t.kind === "memory" && t.property !== "\\freeable") {
+      for (const piece of t.set) {
+        const objects = pointedTo(formulas, piece, env);
+        if (t.property === "\\initialized") {
+          settled.add(baseOf(objects.address));
+          continue;
+        }
+        const own = regionOf(objects);
+        const each = ofEach(
+          objects,
+          writtenAt(formulas, objects.env, B.HERE, objects.type, objects.address, span),
+        );
+        found.push({
+          site: formulas.library.site(Kind.requires, span),
+          region: {
+            ...own,
+            binders: [...binders, ...own.binders],
+            condition: all([...conditions, own.condition]),
+          },
+          writable: t.property === "\\valid",
+          written: forall(binders, implies(all(conditions), each)),
+        });
+      }
+    }
+  }
+
+  for (const { assumes, requires } of contract.behaviors) {
+    const conditions = [formulas.term(assumes, onEntry)];
+    for (const { term, span } of requires)
+      visit(term, { env: onEntry, binders: [], conditions, inside: [] }, span);
+  }
+  const valid = found.splice(0);
+  for (const { term, span } of contract.behaviors.flatMap(({ ensures }) => ensures)) {
+    if (onReturn) visit(term, { env: onReturn, binders: [], conditions: [], inside: [] }, span);
+  }
+  return valid.map((each) =>
+    settled.has(baseOf(each.region.address)) ? { ...each, written: undefined } : each,
+  );
+}
+
+function mentionsMemory(root: A.Term, skipped: readonly A.LogicFunction[]): boolean {
+  const pending = new Set([root]);
+  for (const each of pending) {
+    for (const part of A.subterms(each)) {
+      if (part.kind === "memory") return true;
+      if (part.kind === "apply" && part.callee.body && !skipped.includes(part.callee))
+        pending.add(part.callee.body);
+    }
+  }
+  return false;
+}

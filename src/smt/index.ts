@@ -1,0 +1,73 @@
+// Proves the guards of a program without loops and calls, by an SMT solver: docs/solver.md.
+import { Op } from "../core/ops.js";
+import { atomOf, type Term } from "../core/term.js";
+import { factsOf, guardsOf, type Obligation } from "./encode/commands.js";
+import { encode, type Encoding } from "./encode/index.js";
+import { Unsupported } from "./encode/values.js";
+import type { EncodedProblem, Goal, Problem, Prover, SolverOptions } from "./problem.js";
+import { type Encoded, write } from "./query/script.js";
+import { select, type Task } from "./query/slice.js";
+import { attemptsFor, encodeFor, WHOLE } from "./solve/attempts.js";
+import { Search } from "./solve/goal.js";
+import { Solver } from "./solve/solver.js";
+
+export { MEMORY_ASSUMPTION } from "./encode/tags.js";
+export type * from "./problem.js";
+
+const isSize = (probe: Term): boolean =>
+  probe.op === Op.Var && ["word", "integer"].includes(atomOf(probe, "variable").type.kind);
+
+function solvable(encoding: Encoding, search: Search): EncodedProblem {
+  const obligations = new Map<Goal, Obligation>(encoding.obligations.map((x) => [x, x]));
+  const taskOf = (goal: Goal): Task => {
+    const obligation = obligations.get(goal);
+    if (obligation === undefined) throw new RangeError("the goal is of another problem");
+    const { known, claim } = obligation;
+    return { hypotheses: factsOf(known), claim, facts: encoding.facts, probes: [] };
+  };
+  return {
+    goals: encoding.obligations,
+    async solve(goal, { effort, probes = [] }) {
+      const asked = probes.flatMap((term) => {
+        const formula = encoding.probe(term);
+        return formula === undefined ? [] : [{ term, formula }];
+      });
+      const task = { ...taskOf(goal), probes: asked.map(({ formula }) => formula) };
+      const sizes = asked.filter(({ term }) => isSize(term)).map(({ formula }) => formula);
+      const outcome = await search.settle(task, effort, sizes);
+      if (outcome.status !== "model") return outcome;
+      const values = asked.flatMap(({ term }, i) => {
+        const value = outcome.values[i];
+        return value === undefined ? [] : [[term, value] as const];
+      });
+      return { status: "model", values: new Map(values) };
+    },
+    script(goal) {
+      const task = taskOf(goal);
+      const how = { ...WHOLE, encoding: attemptsFor(task, "full")[0]?.encoding ?? WHOLE.encoding };
+      const encoded = encodeFor(select(task, how), how, search.pointerBits) as Encoded;
+      return `(set-logic ALL)\n${write(encoded, false).text}`;
+    },
+  };
+}
+
+/** No solver is loaded until a goal needs one. */
+export function createProver(options: SolverOptions): Prover {
+  const solver = new Solver(options);
+  return {
+    encode(problem: Problem): EncodedProblem {
+      try {
+        return solvable(encode(problem), new Search(solver, problem.pointerBits));
+      } catch (error) {
+        if (!(error instanceof Unsupported)) throw error;
+        const reason = `the solver's encoding has no model of ${error.message}`;
+        return {
+          goals: guardsOf(problem.program),
+          solve: async () => ({ status: "unknown", reason }),
+          script: () => `; ${reason.replace(/[^ -~]/g, "?")}\n(check-sat)\n`,
+        };
+      }
+    },
+    close: () => solver.close(),
+  };
+}

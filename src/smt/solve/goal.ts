@@ -1,0 +1,100 @@
+// Settles one goal: splits it, tries each part in several ways, and looks for a small model.
+import type { Term } from "../../core/term.js";
+import { and, conjuncts, disjuncts, fits, not, or } from "../formula/build.js";
+import type { Formula } from "../formula/node.js";
+import { write } from "../query/script.js";
+import { type Query, select, type Task } from "../query/slice.js";
+import { type Attempt, attemptsFor, encodeFor, WHOLE } from "./attempts.js";
+import type { Result, Solver } from "./solver.js";
+
+export type Outcome =
+  | { readonly status: "proved"; readonly facts: readonly Term[] }
+  | { readonly status: "model"; readonly values: readonly (bigint | undefined)[] }
+  | { readonly status: "unknown"; readonly reason: string };
+
+const SMALL = { min: -4n, max: 4n };
+
+/** Parts of the claim that together imply it. Simple ones stay together, which saves queries. */
+function split({ claim, hypotheses }: Task): Formula[] {
+  const known = new Set(hypotheses);
+  const parts = (x: Formula): Formula[] => {
+    if (known.has(x)) return [];
+    if (x.op === "and") return x.args.flatMap(parts);
+    const last = disjuncts(x).at(-1) as Formula;
+    if (last === x || last.op !== "and" || last.height === 0) return [...conjuncts(x)];
+    return parts(last).map((part) => or(...x.args.slice(0, -1), part));
+  };
+  const isSimple = (x: Formula): boolean => x.height === 0 && x.symbol?.role !== "logic";
+  const all = parts(claim);
+  const simple = all.filter(isSimple);
+  return [...(simple.length > 0 ? [and(...simple)] : []), ...all.filter((x) => !isSimple(x))];
+}
+
+export class Search {
+  constructor(
+    readonly solver: Solver,
+    readonly pointerBits: number,
+  ) {}
+
+  /** `sizes` are probes that a person would like to see small in a model. */
+  async settle(task: Task, effort: "quick" | "full", sizes: readonly Formula[]): Promise<Outcome> {
+    const facts = new Set<Term>();
+    for (const claim of split(task)) {
+      const outcome = await this.#settlePart({ ...task, claim }, effort, sizes);
+      if (outcome.status !== "proved") return outcome;
+      for (const fact of outcome.facts) facts.add(fact);
+    }
+    return { status: "proved", facts: [...facts] };
+  }
+
+  async #settlePart(
+    task: Task,
+    effort: "quick" | "full",
+    sizes: readonly Formula[],
+  ): Promise<Outcome> {
+    const tried = new Map<string, number>();
+    let satisfied: Attempt | undefined;
+    let hasCandidate = false;
+    for (const how of attemptsFor(task, effort)) {
+      const query = select({ ...task, probes: [] }, how);
+      const encoded = encodeFor(query, how, this.pointerBits);
+      if (encoded === undefined) continue;
+      const script = write(encoded, this.solver.knowsWeights);
+      const key = `${how.search} ${script.text}`;
+      if ((tried.get(key) ?? 0) >= how.limit) continue;
+      const result = await this.solver.check(script, how);
+      if (result.status === "unsat") {
+        return { status: "proved", facts: query.facts.map(({ term }) => term) };
+      }
+      if (result.status === "failed") return { status: "unknown", reason: result.reason };
+      tried.set(key, result.status === "sat" ? Infinity : how.limit);
+      hasCandidate ||= result.status !== "exhausted";
+      if (result.status === "sat" && encoded.isExact) {
+        satisfied = how;
+        if (query.isWhole && isWithoutQuantifier(query)) break;
+      }
+    }
+    if (!hasCandidate) return { status: "unknown", reason: "the solver ran out of resources" };
+    if (task.probes.length === 0) return { status: "model", values: [] };
+    return this.#model(task, satisfied?.encoding === "vectors" ? satisfied : WHOLE, sizes);
+  }
+
+  async #model(task: Task, base: Attempt, sizes: readonly Formula[]): Promise<Outcome> {
+    const small = and(...sizes.map((x) => fits(x, SMALL)));
+    const how: Attempt = { ...base, lemmas: false, reach: "all" };
+    for (const claim of [or(not(small), task.claim), task.claim]) {
+      const result = await this.#check(select({ ...task, claim }, how), how);
+      if ("values" in result) return { status: "model", values: result.values };
+    }
+    return { status: "unknown", reason: "the solver found neither a proof nor a model" };
+  }
+
+  async #check(query: Query, how: Attempt): Promise<Result> {
+    const encoded = encodeFor(query, { ...how, cases: false }, this.pointerBits);
+    if (encoded === undefined) return { status: "exhausted" };
+    return this.solver.check(write(encoded, this.solver.knowsWeights), how);
+  }
+}
+
+const isWithoutQuantifier = ({ assertions }: Query): boolean =>
+  assertions.every(({ height }) => height === 0);

@@ -1,6 +1,6 @@
 // Quantifiers. A bound variable is named by the height of its quantifier, so formulas that differ
 // only in names are one object. Whoever looks inside gets fresh variables, so none is captured.
-import { disjuncts, not, or, rebuild } from "./build.js";
+import { conjuncts, disjuncts, not, or, rebuild } from "./build.js";
 import { arg, BOOL, cached, type Formula, INT, node, type Sort } from "./node.js";
 
 let variableCount = 0n;
@@ -52,7 +52,9 @@ export function substitution(values: Map<Formula, Formula>): (x: Formula) => For
 }
 
 /** Joins `∀x. p → ∀y. q` into one quantifier, whose triggers can then mention both. */
-export function forall(variables: readonly Formula[], body: Formula): Formula {
+export function forall(variables: readonly Formula[], claim: Formula): Formula {
+  // As a disjunction, the body shows its premises.
+  const body = claim.op === "not" ? or(...conjuncts(not(claim)).map(not)) : claim;
   const cases = disjuncts(body);
   const last = cases.at(-1) as Formula;
   const joins = last.op === "forall" && last.args.length === 1;

@@ -79,10 +79,13 @@ class Vectors {
     return range;
   }
 
-  /** All the terms, exactly, in one format. */
+  /** The first two terms, exactly, in a format that would hold the others too. */
   #exactly(...terms: Formula[]): [Format, Formula, Formula] {
     const format = formatOf(...terms.map((x) => this.#range(x)));
-    const [a, b = a] = terms.map((x) => this.bits(x, format.width)) as [Formula, Formula?];
+    const [a, b = a] = terms.slice(0, 2).map((x) => this.bits(x, format.width)) as [
+      Formula,
+      Formula?,
+    ];
     return [format, a, b];
   }
 

@@ -1,9 +1,10 @@
 // Settles one goal: splits it, tries each part in several ways, and looks for a small model.
 import type { Term } from "../../core/term.js";
-import { and, conjuncts, disjuncts, fits, not, or } from "../formula/build.js";
+import { and, fits, not, or } from "../formula/build.js";
 import type { Formula } from "../formula/node.js";
 import { write } from "../query/script.js";
 import { type Query, select, type Task } from "../query/slice.js";
+import { split } from "../query/split.js";
 import { type Attempt, attemptsFor, encodeFor, WHOLE } from "./attempts.js";
 import type { Result, Solver } from "./solver.js";
 
@@ -14,22 +15,6 @@ export type Outcome =
 
 const SMALL = { min: -4n, max: 4n };
 
-/** Parts of the claim that together imply it. Simple ones stay together, which saves queries. */
-function split({ claim, hypotheses }: Task): Formula[] {
-  const known = new Set(hypotheses);
-  const parts = (x: Formula): Formula[] => {
-    if (known.has(x)) return [];
-    if (x.op === "and") return x.args.flatMap(parts);
-    const last = disjuncts(x).at(-1) as Formula;
-    if (last === x || last.op !== "and" || last.height === 0) return [...conjuncts(x)];
-    return parts(last).map((part) => or(...x.args.slice(0, -1), part));
-  };
-  const isSimple = (x: Formula): boolean => x.height === 0 && x.symbol?.role !== "logic";
-  const all = parts(claim);
-  const simple = all.filter(isSimple);
-  return [...(simple.length > 0 ? [and(...simple)] : []), ...all.filter((x) => !isSimple(x))];
-}
-
 export class Search {
   constructor(
     readonly solver: Solver,
@@ -39,8 +24,8 @@ export class Search {
   /** `sizes` are probes that a person would like to see small in a model. */
   async settle(task: Task, effort: "quick" | "full", sizes: readonly Formula[]): Promise<Outcome> {
     const facts = new Set<Term>();
-    for (const claim of split(task)) {
-      const outcome = await this.#settlePart({ ...task, claim }, effort, sizes);
+    for (const part of split(task)) {
+      const outcome = await this.#settlePart(part, effort, sizes);
       if (outcome.status !== "proved") return outcome;
       for (const fact of outcome.facts) facts.add(fact);
     }

@@ -107,7 +107,9 @@ export function intervalOf(op: string, value: bigint, args: readonly Interval[])
     case "mod":
       return { min: 0n, max: both(b.max, -1n, plus) };
     case "wrap":
-      return { min: b.min, max: c.max };
+      return isBounded(b) && isBounded(c) && within(a, hull(b.min, c.max))
+        ? a
+        : { min: b.min, max: c.max };
     case "quot":
       if (isNatural(b)) return towardZero(a);
       return isBounded(a) ? hull(a.min, a.max, -a.min, -a.max) : UNBOUNDED;

@@ -11,7 +11,7 @@ import {
   within,
 } from "../formula/interval.js";
 import { apply, BOOL, cached, type Formula, INT, isClosed, node } from "../formula/node.js";
-import { type Sym, symbol, walk } from "../formula/node.js";
+import { type Sort, type Sym, symbol, walk } from "../formula/node.js";
 import { law, variable } from "../formula/quantifiers.js";
 import type { Encoded } from "./script.js";
 
@@ -26,8 +26,11 @@ const indexing = cached((stride: bigint) => {
   return made;
 });
 
-/** A comparison that is kept even where the intervals decide it. */
-const atMost = (a: Formula, b: Formula): Formula => node("<=", BOOL, [a, b]);
+/** An operator that is written as it is: under this name nothing simplifies it or bounds it. */
+const verbatim = (op: string, sort: Sort, ...args: Formula[]): Formula =>
+  node(`${op} `, sort, args);
+
+const atMost = (a: Formula, b: Formula): Formula => verbatim("<=", BOOL, a, b);
 
 /** What the solver must be told of one application. */
 function meaningOf(use: Formula): Formula {
@@ -84,8 +87,7 @@ function wrapped(x: Formula, min: bigint, max: bigint, known: Interval): Formula
 
 /** SMT-LIB's `div` and `mod` agree with C's on a dividend that is not negative. */
 function divided(op: "div" | "mod", a: Formula, b: Formula, byZero: Formula): Formula {
-  // These names keep the intervals of a constant divisor from being applied.
-  const plain = (x: Formula): Formula => node(`${op} `, INT, [x, b]);
+  const plain = (x: Formula): Formula => verbatim(op, INT, x, b);
   const signed = isNatural(a.interval)
     ? plain(a)
     : ite(le(ZERO, a), plain(a), f.neg(plain(f.neg(a))));

@@ -49,6 +49,12 @@ function formatOf(...ranges: Bounded[]): Format {
   return { width, signed };
 }
 
+function inRange(x: Formula, { width, signed }: Format, { min, max }: Bounded): Formula {
+  if (max - min + 1n === 1n << BigInt(width)) return f.TRUE;
+  const op = signed ? "bvsle" : "bvule";
+  return f.and(test(op, literal(min, width), x), test(op, x, literal(max, width)));
+}
+
 const MODULAR = new Map([
   ["+", "bvadd"],
   ["*", "bvmul"],
@@ -62,6 +68,8 @@ type Polarity = number;
 
 class Vectors {
   isExact = true;
+  /** What the widths rest on. */
+  readonly ranges: Formula[] = [];
   readonly #bounds = new Bounds();
   /** Of each integer argument of an uninterpreted function. */
   readonly #argument: number;
@@ -70,7 +78,7 @@ class Vectors {
 
   constructor(assertions: readonly Formula[], pointerBits: number) {
     this.#argument = pointerBits + 8;
-    this.#bounds.learn(assertions, isClosed);
+    this.#bounds.learn(assertions, (x) => isClosed(x) && x.op === "apply");
   }
 
   #range(x: Formula): Bounded {
@@ -187,6 +195,12 @@ class Vectors {
   });
 
   readonly #leaf = cached((x: Formula): [Formula, Format] => {
+    const [vector, format] = this.#vectorOf(x);
+    if (isClosed(x)) this.ranges.push(inRange(vector, format, this.#range(x)));
+    return [vector, format];
+  });
+
+  #vectorOf(x: Formula): [Formula, Format] {
     const { interval = {} } = x.symbol ?? {};
     try {
       if (isBounded(interval) && x.args.length > 0) return [this.#call(x), formatOf(interval)];
@@ -195,7 +209,7 @@ class Vectors {
     }
     if (!isClosed(x)) throw new NoWidth();
     return [this.#opaque(x), formatOf(this.#range(x))];
-  });
+  }
 
   #call(x: Formula): Formula {
     return apply(this.#symbols(x.symbol as Sym), ...x.args.map((y) => this.#operand(y)));
@@ -276,8 +290,7 @@ class Vectors {
       const width = Math.max(signedWidth({ min, max }), patterns.length > 0 ? this.#argument : 1);
       const binder = variable(sortOf(width));
       this.#variables.set(y, [binder, { width, signed: true }]);
-      premises.push(test("bvsle", literal(min, width), binder));
-      premises.push(test("bvsle", binder, literal(max, width)));
+      premises.push(inRange(binder, { width, signed: true }, { min, max }));
       return binder;
     });
     const lowered = f.implies(f.and(...premises), this.truth(body, polarity));
@@ -307,9 +320,8 @@ export function inVectors(
   pointerBits: number,
 ): Encoded {
   const vectors = new Vectors(assertions, pointerBits);
-  return {
-    assertions: assertions.map((assertion) => vectors.truth(assertion, 1)),
-    probes: probes.map((probe) => vectors.probe(probe)),
-    isExact: vectors.isExact,
-  };
+  const lowered = assertions.map((assertion) => vectors.truth(assertion, 1));
+  const values = probes.map((probe) => vectors.probe(probe));
+  const ranges = f.conjuncts(f.and(...vectors.ranges));
+  return { assertions: [...ranges, ...lowered], probes: values, isExact: vectors.isExact };
 }

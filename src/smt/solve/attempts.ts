@@ -30,6 +30,12 @@ const attempt = (changes: Partial<Attempt>): Attempt => ({
 
 export const WHOLE = attempt({ reach: "all", lemmas: true, limit: 1_500_000 });
 
+/** For the values of a model. Lemmas add nothing to one. */
+export const MODEL = {
+  quick: attempt({ depth: 5, limit: 100_000 }),
+  full: attempt({ reach: "all", depth: 5, limit: 300_000 }),
+};
+
 const BITWISE = new Set(["band", "bor", "bxor", "shl", "shr"]);
 const isBitwise = ({ op }: Formula): boolean => BITWISE.has(op);
 const isHardArithmetic = (x: Formula): boolean =>

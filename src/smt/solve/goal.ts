@@ -5,7 +5,7 @@ import type { Formula } from "../formula/node.js";
 import { write } from "../query/script.js";
 import { type Query, select, type Task } from "../query/slice.js";
 import { split } from "../query/split.js";
-import { type Attempt, attemptsFor, encodeFor, WHOLE } from "./attempts.js";
+import { type Attempt, attemptsFor, encodeFor, MODEL } from "./attempts.js";
 import type { Result, Solver } from "./solver.js";
 
 export type Outcome =
@@ -61,13 +61,13 @@ export class Search {
     }
     if (!hasCandidate) return { status: "unknown", reason: "the solver ran out of resources" };
     if (task.probes.length === 0) return { status: "model", values: [] };
-    return this.#model(task, satisfied?.encoding === "vectors" ? satisfied : WHOLE, sizes);
+    const how = satisfied?.encoding === "vectors" ? satisfied : MODEL[effort];
+    return this.#model(task, how, sizes);
   }
 
-  async #model(task: Task, base: Attempt, sizes: readonly Formula[]): Promise<Outcome> {
+  async #model(task: Task, how: Attempt, sizes: readonly Formula[]): Promise<Outcome> {
     const small = and(...sizes.map((x) => fits(x, SMALL)));
-    const how: Attempt = { ...base, lemmas: false, reach: "all" };
-    for (const claim of [or(not(small), task.claim), task.claim]) {
+    for (const claim of new Set([or(not(small), task.claim), task.claim])) {
       const result = await this.#check(select({ ...task, claim }, how), how);
       if ("values" in result) return { status: "model", values: result.values };
     }

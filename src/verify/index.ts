@@ -91,7 +91,7 @@ class Functions {
       if (group.some((f) => this.#mayExit(f))) for (const f of group) this.#exiting.add(f.fn);
       if (!recursive) this.#considerInlining(first);
       const isHelper = this.#inlined.has(first.fn) && this.#callers.has(first);
-      if (isHelper && this.#task.isPrivate(first)) helpers.unshift(first);
+      if (isHelper && first.sourceName !== "main" && this.#task.isPrivate(first)) helpers.unshift(first);
       else await this.#verifyGroup(group, recursive);
     }
     for (const helper of helpers) {

@@ -6,7 +6,7 @@ import { Op } from "../core/ops.js";
 import { printTerm } from "../core/print/index.js";
 import type { Program } from "../core/program.js";
 import { MARKS } from "../core/run/codec.js";
-import { type Data, fromData, type State } from "../core/run/index.js";
+import { type Data, fromData, showData, type State, toData } from "../core/run/index.js";
 import type { Contract } from "../core/specification.js";
 import type { Term } from "../core/term.js";
 import { arrayType, sizeOf, type Type, wordType, wrapTo } from "../core/types.js";
@@ -207,6 +207,13 @@ export class InputShape {
       if (base >= FIRST_ADDRESS) state.memory.retype(region.type, base, Number(length));
       for (const cell of cells.filter(({ element }) => element < length)) {
         state.memory.store(cell.type, base + cell.offset, fromData(cell.type, read(cell)));
+      }
+    }
+    // Where regions overlap, only the last store counts.
+    for (const { cells, start } of live) {
+      for (const { name, type, offset } of cells) {
+        if (!(name in shown) || type.kind === "pointer") continue;
+        shown[name] = showData(toData(state.memory.load(type, Number(locate(start).at) + offset)));
       }
     }
     return { args, state, shown };

@@ -18,19 +18,21 @@ export interface Fault {
   readonly counterexample: Counterexample;
 }
 
+type Setting = Pick<Context, "program" | "specification" | "duties">;
+
 const ENTRY = "\\entry";
 const BOUNDS = { steps: 20_000, depth: 200 };
 
 export class Replayer {
   readonly shape: InputShape;
-  readonly #context: Context;
+  readonly #context: Setting;
   readonly #parameters: readonly Variable[];
   readonly #bodies = new Map<string, Term>();
   readonly #interpreter: Interpreter;
 
   /** `specOf` takes a function's unlifted name. */
   constructor(
-    context: Context,
+    context: Setting,
     abi: Abi,
     root: DefinedFunction,
     contract: Contract,

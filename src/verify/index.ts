@@ -11,7 +11,8 @@ import { atomOf, size, type Term } from "../core/term.js";
 import { meetsClaim } from "../kernel/ledger.js";
 import { Thm } from "../kernel/theorem.js";
 import type { Definition, Theory } from "../kernel/theory.js";
-import type { Prover } from "../smt/problem.js";
+import { touchesMemory } from "../passes/heap.js";
+import { MEMORY_ASSUMPTION, type Prover } from "../smt/index.js";
 import { Context, type Listeners } from "./context.js";
 import { contractLambda, emptyContract, type Spec, writtenClauses } from "./contract.js";
 import type { Callee } from "./cut.js";
@@ -56,7 +57,15 @@ export async function verifyProgram(task: Task): Promise<Verification> {
   const logic = new Logic(context);
   await logic.settle();
   const functions = await new Functions(task, context).verify();
-  return { outcomes: [...logic.outcomes, ...functions], assumptions: context.assumptions };
+  const inMemory = task.groups.flat().find(({ fn, literal }) => {
+    const { requires = [], ensures = [] } = task.specification.contracts.get(fn) ?? {};
+    return [literal, ...[...requires, ...ensures].map(({ formula }) => formula)].some(
+      touchesMemory,
+    );
+  });
+  const memory = inMemory ? [{ message: MEMORY_ASSUMPTION, place: inMemory.place }] : [];
+  const assumptions = [...context.assumptions, ...memory];
+  return { outcomes: [...logic.outcomes, ...functions], assumptions };
 }
 
 class Functions {
@@ -91,7 +100,8 @@ class Functions {
       if (group.some((f) => this.#mayExit(f))) for (const f of group) this.#exiting.add(f.fn);
       if (!recursive) this.#considerInlining(first);
       const isHelper = this.#inlined.has(first.fn) && this.#callers.has(first);
-      if (isHelper && first.sourceName !== "main" && this.#task.isPrivate(first)) helpers.unshift(first);
+      if (isHelper && first.sourceName !== "main" && this.#task.isPrivate(first))
+        helpers.unshift(first);
       else await this.#verifyGroup(group, recursive);
     }
     for (const helper of helpers) {

@@ -4,7 +4,7 @@ import { assume, guard, sequence, TRUE, FALSE } from "../core/build.js";
 import { printTerm } from "../core/print/index.js";
 import type { Abi } from "../core/run/index.js";
 import { Kind } from "../core/specification.js";
-import type { Answer, Goal } from "../smt/problem.js";
+import type { Answer, Goal, Request } from "../smt/problem.js";
 import type { Context } from "./context.js";
 import type { Spec } from "./contract.js";
 import type { Draft } from "./group.js";
@@ -13,7 +13,8 @@ import { dutyKey, isGuess, type Obligation } from "./results.js";
 import type { Attempt } from "./solving.js";
 import { unrolled } from "./unroll.js";
 
-const SAMPLES = 200;
+const FIRST_SAMPLES = 60;
+const SAMPLES = 300;
 const MOST_SEARCHES = 24;
 /** No run of bounded length shows that one of these is broken. */
 const NEVER_REPLAYED: readonly string[] = [Kind.termination, Kind.variant, Kind.decreases];
@@ -52,12 +53,13 @@ export class Judge {
       this.#collect(this.#context.solver.attempt(program, this.#context.soundFacts));
     }
 
-    await this.#each((pending) => this.#prove(pending, "quick"));
+    await this.#each((pending) => this.#prove(pending, { effort: "quick" }));
     // A failing input is often cheaper to find than the solver's last word.
-    for (let seed = 0; seed < SAMPLES && this.#refutable().length > 0; seed++) {
-      this.#note(this.#runner().replay(this.#runner().sample(seed)));
-    }
-    await this.#each((pending) => this.#prove(pending, "full"));
+    this.#sample(0, FIRST_SAMPLES);
+    await this.#each((pending) =>
+      this.#prove(pending, { effort: "full", probes: this.#runner().shape.probes }),
+    );
+    this.#sample(FIRST_SAMPLES, SAMPLES);
     await this.#search();
 
     const all = [...this.#pending.values()].map(({ obligation }) => obligation);
@@ -114,18 +116,24 @@ export class Judge {
   }
 
   /** Gives the answer for the first goal that is not proved. */
-  async #prove({ obligation, goals }: Pending, effort: "quick" | "full") {
+  async #prove({ obligation, goals }: Pending, request: Request) {
     for (const { attempt, goal } of goals) {
-      const answer = await attempt.solve(goal, { effort, probes: this.#runner().shape.probes });
+      const answer = await attempt.solve(goal, request);
       if (answer.status === "proved") continue;
       obligation.reason = explain(obligation, answer);
       if (!NEVER_REPLAYED.includes(obligation.kind)) obligation.goal = printTerm(goal.condition);
-      if (effort === "full") this.#context.onOpenGoal(attempt, goal);
+      if (request.effort === "full") this.#context.onOpenGoal(attempt, goal);
       return answer;
     }
     obligation.verdict = "proved";
     obligation.reason = obligation.goal = undefined;
     return undefined;
+  }
+
+  #sample(from: number, to: number): void {
+    for (let seed = from; seed < to && this.#refutable().length > 0; seed++) {
+      this.#note(this.#runner().replay(this.#runner().sample(seed)));
+    }
   }
 
   #runner(): Replayer {
@@ -140,7 +148,7 @@ export class Judge {
   }
 
   #replay(answer: Answer | undefined): void {
-    if (answer?.status !== "model") return;
+    if (answer?.status !== "model" || answer.values.size === 0) return;
     this.#note(this.#runner().replay((probe) => answer.values.get(probe)));
   }
 
@@ -155,7 +163,8 @@ export class Judge {
 
   /** Asks the solver for a small input that fails within a few rounds of each loop. */
   async #search(): Promise<void> {
-    if (this.#refutable().length === 0) return;
+    const isRefuted = ({ obligation }: Pending): boolean => obligation.verdict === "refuted";
+    if (this.#refutable().length === 0 || [...this.#pending.values()].some(isRefuted)) return;
     const { member, spec } = this.#draft;
     const { small, probes } = this.#runner().shape;
     const program = unrolled(this.#context, spec, member.source.place, small, this.#specOf);

@@ -92,6 +92,12 @@ export type Term = { readonly type: LogicType; readonly span: Span } & (
       readonly set: readonly Piece[];
       readonly label: Label;
     }
+  | {
+      readonly kind: "same-object";
+      readonly left: Term;
+      readonly right: Term;
+      readonly label: Label;
+    }
   | { readonly kind: "separated"; readonly sets: readonly (readonly Piece[])[] }
   | {
       readonly kind: "fresh";
@@ -182,6 +188,8 @@ export interface LoopClauses {
   readonly current: Point;
   readonly invariants: readonly Formula[];
   readonly variant: Formula | undefined;
+  /** The place of a `loop allocates \nothing` or a `loop frees \nothing`. */
+  readonly keepsObjects: Span | undefined;
   /** Each holds where its condition does. */
   readonly assigns: readonly (Locations & { readonly condition: Term })[];
 }
@@ -235,6 +243,7 @@ export function children(term: Term): readonly Term[] {
     case "offset":
       return [term.pointer, term.count];
     case "distance":
+    case "same-object":
     case "binary":
       return [term.left, term.right];
     case "conditional":

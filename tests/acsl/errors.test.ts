@@ -137,6 +137,7 @@ refuses("declarations", logic, [
 refuses("programs", (text) => text, [
   ["/*@ requires \\true; */ int g; int f(void);", /no function follows/],
   ["/*@ requires \\true; */ typedef int t(void);", /no function follows/],
+  ["/*@ requires c > 0; */ void f(c) char c; {}", /old-style definition/],
   ["/*@ ensures \\result == 0; */ void f(void);", /returns no value/],
   ["/*@ decreases 1; */ int f(void); /*@ decreases 2; */ int f(void);", /different 'decreases'/],
   ["void f(int a, int b) {} void g(void) { f(1) /*@ ghost (2) */; }", /ghost arguments go/],

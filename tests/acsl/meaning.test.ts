@@ -61,6 +61,8 @@ describe("each claim holds, and its negation fails", () => {
     "010 == 8 && 0x10u == 16 && 'a' == 97 && SEVEN == 7 && TWICE(x) == 4 && limit == 10",
     "0 <= x < 3 == 3 && !(3 > 2 > 2)",
     "\\false ==> \\false ==> \\false",
+    "first: x == 2 && second: (x > 0 ? g : x) == 6",
+    "\\base_addr(p + 2) == \\base_addr(a) && \\base_addr(p + 2) != \\base_addr(&g)",
     "!(\\true || \\true ==> \\false) && (\\false <==> \\false ==> \\false) == \\false",
     "(x ^^ 0) && !(x ^^ p) && both(x, \\true) && (x > 1 ? p : \\null) == a",
     "x == \\true && (int)(x > 0) == 1",

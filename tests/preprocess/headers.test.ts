@@ -24,9 +24,9 @@ const allText = files.map((name) => readFileSync(join(directory, name), "utf8"))
 const matches = (pattern) => [...new Set([...allText.matchAll(pattern)].map(([, name]) => name))];
 
 function expand(source, target) {
-  const { text, messages } = run(source, { target });
+  const { tokens, messages } = run(source, { target });
   assert.equal(messages, "");
-  return text;
+  return tokens.flatMap(({ kind, text }) => (kind === "annotation" ? [] : text)).join(" ");
 }
 
 /** What each name expands to after `prefix`. */

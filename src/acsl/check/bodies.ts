@@ -165,6 +165,7 @@ export function checkBody(
     const invariants: Formula[] = [];
     const assigns = new Map<string, LoopClauses["assigns"][number]>();
     let variant: Formula | undefined;
+    let keepsObjects: Span | undefined;
     const add = (cx: Context, clause: Clause): void => {
       const { keyword, span, behaviors, terms } = clause;
       if (isBypassed(jumps, placeOf(node), placeOf(node.body) + countOf(node.body))) {
@@ -187,9 +188,17 @@ export function checkBody(
           "give it an annotation of its own",
         );
       } else if (terms.length > 0) unsupported(span, `'${keyword}' of anything but '\\nothing'`);
+      else keepsObjects ??= span;
     };
     for (const annotation of node.annotations) forEachClause(annotation, atHead, node, add);
-    loops.set(node, { entry, current, invariants, variant, assigns: [...assigns.values()] });
+    loops.set(node, {
+      entry,
+      current,
+      invariants,
+      variant,
+      keepsObjects,
+      assigns: [...assigns.values()],
+    });
     return inside;
   }
 

@@ -51,6 +51,24 @@ function labelAt(cx: Context, e: Call, count: number, position: number, usual?: 
   return currentLabel(name ? { ...cx, label: namedLabel(cx, name) } : cx, e.span);
 }
 
+/** `\base_addr(p) == \base_addr(q)`, which is the one use of it that memory can answer. */
+export function sameBase(cx: Context, a: Expression, b: Expression): Term | undefined {
+  const isBase = (e: Expression): e is Call =>
+    e.kind === "name" && e.name === "\\base_addr" && e.labels.length === 0;
+  if (!isBase(a) || !isBase(b)) return undefined;
+  const pointer = (e: Call): Term =>
+    T.converted(cx, term(cx, operands(e, 1)[0]), cx.environment.table.voidPointer);
+  const { span } = a;
+  return {
+    kind: "same-object",
+    type: BOOLEAN,
+    span,
+    left: pointer(a),
+    right: pointer(b),
+    label: currentLabel(cx, span),
+  };
+}
+
 export function builtin(outer: Context, e: Call): Term {
   const { name, span } = e;
   const cx = withoutSets(outer);

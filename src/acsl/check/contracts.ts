@@ -1,5 +1,7 @@
 // Function contracts (ACSL 2.3).
 import type * as C from "../../c/index.js";
+import { agreeAcrossFiles } from "../../c/link/symbols.js";
+import { unqualified } from "../../c/type-table.js";
 import { joinSpans, type Span } from "../../source/index.js";
 import { fail, reporting, unsupported } from "../failure.js";
 import type { Clause, Expression } from "../syntax.js";
@@ -69,6 +71,9 @@ export function assignedBy(cx: Context, { terms, sources }: Clause): Piece[] {
   }
   return locations(cx, terms);
 }
+
+const isPassedAs = (declared: C.CType, linked: C.CType | undefined): boolean =>
+  linked !== undefined && agreeAcrossFiles(unqualified(declared), linked);
 
 /** The clauses on one declaration of a function. */
 export function checkContract(
@@ -164,6 +169,14 @@ export function checkContract(
     }
   }
 
+  reporting(diagnostics, () => {
+    if (parameters.every(({ type }, i) => isPassedAs(type, symbol.type.parameters[i]))) return;
+    fail(
+      token.span,
+      `'${symbol.name}' has other parameters in another file`,
+      "make the declarations agree",
+    );
+  });
   for (const clause of clauses) reporting(diagnostics, () => add(clause));
   const span = clauses[0]?.span ?? token.span;
   const behaviors = open.map((each) => ({ ...each, assumes: T.joined("&&", each.assumes, span) }));

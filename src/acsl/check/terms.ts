@@ -5,7 +5,7 @@ import { fail, unsupported } from "../failure.js";
 import type { Expression, Name, Of } from "../syntax.js";
 import { type Arithmetic, HERE, rootOf, type Term } from "../typed.js";
 import { isC, typeText, UNBOUNDED } from "../types.js";
-import { builtin, listOf, listOperation } from "./builtins.js";
+import { builtin, listOf, listOperation, sameBase } from "./builtins.js";
 import { application } from "./calls.js";
 import { type Context, currentLabel, declare, withName, withoutSets } from "./context.js";
 import * as T from "./convert.js";
@@ -112,11 +112,28 @@ function named(cx: Context, e: Of<"name">, isRead: boolean): Term {
   if (meaning.kind === "function") return { kind: "function", type, span, symbol: meaning };
   const index = cx.parameters?.indexOf(meaning) ?? -1;
   if (index >= 0) return { kind: "parameter", type, span, index };
+  if (cx.parameters && meaning.storage === "automatic") {
+    unsupported(
+      span,
+      "contracts on the narrow parameters of an old-style definition",
+      "give it a prototype",
+    );
+  }
+  const value = isRead ? fixedValue(meaning) : undefined;
+  if (value !== undefined) return { kind: "integer", type, span, value, name };
   if (meaning.unsupported)
     unsupported(span, `'${name}', which has ${meaning.unsupported.construct}`);
   if (C.hasVariableSize(type)) unsupported(span, "variable-length arrays in annotations");
   const label = isRead ? currentLabel(cx, span, meaning) : (cx.label ?? HERE);
   return { kind: "variable", type, span, variable: meaning, label };
+}
+
+/** A static `const` integer is as good as an enumerator. */
+function fixedValue({ type, storage, initializer, attributes }: C.Variable): bigint | undefined {
+  const isFixed = storage === "static" && C.isConst(type) && !C.isVolatile(type);
+  if (!isFixed || initializer?.kind !== "value" || attributes.some(({ name }) => name === "weak"))
+    return undefined;
+  return initializer.value.kind === "integer" ? initializer.value.value : undefined;
 }
 
 function pointeeOf(pointer: Term): C.CType {
@@ -262,6 +279,10 @@ function chain(cx: Context, { first, links, span }: Of<"chain">): Term {
   ) {
     const equal = setEquality(cx, first, only.operand);
     return only.relation === "==" ? equal : T.negation(equal);
+  }
+  if (only && links.length === 1 && /[=!]=/.test(only.relation)) {
+    const together = sameBase(cx, first, only.operand);
+    if (together) return only.relation === "==" ? together : T.negation(together);
   }
   let left = term(cx, first);
   const comparisons = links.map(({ relation, operand }) => {

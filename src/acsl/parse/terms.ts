@@ -47,7 +47,9 @@ export function term(t: Tokens): Expression {
   t.deepen();
   let result = binary(t, 0);
   if (t.accept("?")) {
+    t.openChoices++;
     const yes = term(t);
+    t.openChoices--;
     t.expect(":");
     const no = term(t);
     result = { kind: "conditional", span: t.spanFrom(start), condition: result, yes, no };
@@ -96,7 +98,7 @@ function chain(t: Tokens, start: number, first: Expression, level: number): Expr
 }
 
 // unary = ( "-" | "+" | "!" | "~" | "*" | "&" | "(" type ")" ) unary
-//       | "sizeof" ( "(" type ")" | unary ) | binding | postfix
+//       | "sizeof" ( "(" type ")" | unary ) | name ":" term | binding | postfix
 function unary(t: Tokens): Expression {
   const { position: start, depth } = t;
   const { text } = t.peek();
@@ -113,6 +115,9 @@ function unary(t: Tokens): Expression {
   } else if (t.accept("sizeof")) {
     const of = t.is("(") && startsType(t, 1) ? parenthesizedType(t) : unary(t);
     result = { kind: "sizeof", span: t.spanFrom(start), of };
+  } else if (t.openChoices === 0 && t.isName() && t.peek(1).text === ":") {
+    t.position += 2;
+    result = term(t);
   } else result = binding(t) ?? postfix(t, start, primary(t));
   t.depth = depth;
   return result;

@@ -88,6 +88,8 @@ export class Tokens {
   readonly #end: InnerToken;
   position = 0;
   depth = 0;
+  /** How many `?` still wait for their colon, which is then no part of a name. */
+  openChoices = 0;
 
   constructor({ token: { inner, span } }: Annotation, names: TypeNames) {
     if (inner === undefined) throw new Error("the program was read without its annotations");

@@ -24,16 +24,20 @@ function accessedTypes(functions: readonly ProgramFunction[]): Set<Type> {
   return types;
 }
 
-/** No clause, where nothing is listed: Cairn then asks that the shape of memory is the same. */
+const listsOf = ({ allocates, frees }: A.Behavior): A.Locations[] =>
+  [allocates ?? [], frees ?? []].flat();
+
+export const changesShape = ({ behaviors }: A.Contract): boolean =>
+  behaviors.flatMap(listsOf).some(({ set }) => set.length > 0);
+
+/** One clause for all behaviours; none where the contract does not speak of allocation. */
 export function allocationFrame(
   formulas: Formulas,
   { behaviors }: A.Contract,
   outer: Env,
   functions: readonly ProgramFunction[],
 ): Clause[] {
-  const first = behaviors
-    .flatMap(({ allocates, frees }) => [allocates ?? [], frees ?? []].flat())
-    .find(({ set }) => set.length > 0);
+  const [first] = behaviors.flatMap(listsOf);
   if (first === undefined) return [];
   const { library } = formulas;
   const { span } = first;

@@ -170,7 +170,7 @@ export class BodyAnnotations {
 
   /** Repeats `round` while `test` holds. The guards `before` precede each test. */
   #repeat(s: C.Loop, before: readonly Term[], test: Term, round: readonly Term[]): Term[] {
-    const { entry, current, invariants, variant, assigns } = this.#body.loops.get(
+    const { entry, current, invariants, variant, keepsObjects, assigns } = this.#body.loops.get(
       s,
     ) as A.LoopClauses;
     const kept = [
@@ -181,6 +181,13 @@ export class BodyAnnotations {
         ),
       ),
     ];
+    if (keepsObjects) {
+      kept.push(
+        this.#clause(Kind.invariant, keepsObjects, () =>
+          B.stable(B.local(this.#snapshot(entry).state)),
+        ),
+      );
+    }
     const guards = kept.map((clause) => B.guard(clause.site, clause.formula));
     const condition = this.condition(
       test,

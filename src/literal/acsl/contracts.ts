@@ -7,7 +7,7 @@ import { type Clause, type Contract, Kind, type ValidMemory } from "../../core/s
 import { atomOf, items, type Term } from "../../core/term.js";
 import { STATE } from "../../core/types.js";
 import { locate, type Span } from "../../source/index.js";
-import { allocationFrame } from "./allocation.js";
+import { allocationFrame, changesShape } from "./allocation.js";
 import { globalsFrame, memoryFrame } from "./assigns.js";
 import { all, forall, implies, not } from "./connectives.js";
 import { type Env, type Formulas, NOTHING_BOUND } from "./formulas.js";
@@ -98,7 +98,7 @@ export function translateContract(
       ],
       ensures: [...ofBehaviors("ensures", onReturn), ...allocation],
       assigns,
-      allocates: allocation.length > 0,
+      allocates: changesShape(contract),
       decreases: decreases && entryClause(Kind.decreases, decreases),
       terminates: terminates && entryClause(Kind.termination, terminates),
       exits: exits && entryClause(Kind.exits, exits),

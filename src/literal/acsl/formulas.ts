@@ -239,6 +239,8 @@ export class Formulas {
         return moved(this.stepOf(t.pointer), of(t.pointer), of(t.count));
       case "distance":
         return B.distance(this.stepOf(t.left), of(t.left), of(t.right));
+      case "same-object":
+        return this.library.at(env.state(t.label), B.sameObject(of(t.left), of(t.right)), span);
       case "convert":
         return this.#convert(t.operand.type, t.type, of(t.operand));
       case "unary": {

@@ -8,7 +8,7 @@ import type { Place } from "../core/atoms.js";
 import type { DefinedFunction, ProgramFunction } from "../core/program.js";
 import { translateAnnotated } from "../literal/acsl/index.js";
 import { createProver } from "../smt/index.js";
-import type { Goal, SolverOptions } from "../smt/problem.js";
+import type { Goal, Prover, SolverOptions } from "../smt/problem.js";
 import { type Counterexample, type Outcome, type Verdict, verifyProgram } from "../verify/index.js";
 import { listAssumptions, type ListedAssumption } from "./assumptions.js";
 import { selectFunctions } from "./lift.js";
@@ -69,6 +69,17 @@ export function verify(
   options: VerifyOptions,
   progress?: (subject: string) => void,
 ): Promise<VerifyResult> {
+  const { solver = "embedded", budget = 1, jobs = Math.min(availableParallelism(), 8) } = options;
+  const prover = createProver({ solver, budget, jobs });
+  return verifyWith(prover, options, progress).finally(() => prover.close());
+}
+
+/** For many programs in a row, which then wait only once for the solver to start. */
+export function verifyWith(
+  prover: Prover,
+  options: VerifyOptions,
+  progress?: (subject: string) => void,
+): Promise<VerifyResult> {
   return logged<Omit<VerifyResult, keyof Result>>({ results: [], assumptions: [] }, async (log) => {
     const project = await loadProject(options, log, translateAnnotated);
     const { program, graph, specification } = project;
@@ -80,9 +91,7 @@ export function verify(
       lifting.lifted.size === program.functions.filter(hasBody).length &&
       !options.functions?.length;
 
-    const { solver = "embedded", budget = 1, jobs = Math.min(availableParallelism(), 8) } = options;
     const openGoal = options.saveGoals === undefined ? undefined : saver(options.saveGoals, log);
-    const prover = createProver({ solver, budget, jobs });
     const { outcomes, assumptions } = await verifyProgram({
       ...{ program, specification, prover, progress, openGoal, infer: options.infer ?? true },
       theory: lifting.theory,
@@ -94,7 +103,7 @@ export function verify(
       isPrivate: (f) => isWhole && project.private.has(f.fn.name),
       isLibrary: ({ place }) => isOwnHeader(place.file),
       onFault: (f, error) => explainFault(f, error, log),
-    }).finally(() => prover.close());
+    });
 
     const functions = wanted.filter(hasBody).map((f) => {
       const found = outcomes.find((one) => one.subject === "function" && one.function === f);
@@ -105,7 +114,12 @@ export function verify(
     if (results.some(({ verdict }) => verdict !== "proved")) log.raise(1);
     const used = new Set([...lifting.lifted.values()].flatMap((one) => one.rules));
     const rules = settings.rules.filter((rule) => used.has(rule));
-    const all = [...program.assumptions, ...assumptions];
+    // Verification says more exactly than the front end what it takes a missing body to do.
+    const missing = program.functions.filter(({ status }) => status === "declared");
+    const others = program.assumptions.filter(
+      ({ message }) => !missing.some((f) => message.startsWith(`'${f.sourceName}' has no body`)),
+    );
+    const all = [...others, ...assumptions];
     return { results, assumptions: listAssumptions({ ...program, assumptions: all }, [], rules) };
   });
 }

@@ -8,7 +8,7 @@ import type { Term } from "../core/term.js";
 import { Ledger, truthClaim } from "../kernel/ledger.js";
 import { refuse } from "../kernel/theorem.js";
 import type { Theory } from "../kernel/theory.js";
-import type { Goal, Prover } from "../smt/problem.js";
+import type { Goal, Prover, Request } from "../smt/problem.js";
 import { Duties } from "./results.js";
 import { type Attempt, Solver } from "./solving.js";
 import { unique } from "./terms.js";
@@ -97,8 +97,13 @@ export class Context {
     });
   }
 
-  async isContradictory(formulas: readonly Term[], facts: readonly Term[]): Promise<boolean> {
-    const program = sequence([...formulas.map((f) => assume(f)), guard(UNREACHABLE, FALSE)]);
-    return (await this.solver.attempt(program, facts).failing({ effort: "quick" })).length === 0;
+  isContradictory(formulas: readonly Term[], facts: readonly Term[], effort?: Request["effort"]) {
+    return this.neverReturns(sequence(formulas.map((formula) => assume(formula))), facts, effort);
+  }
+
+  async neverReturns(command: Term, facts: readonly Term[], effort: Request["effort"] = "quick") {
+    const attempt = this.solver.attempt(sequence([command, guard(UNREACHABLE, FALSE)]), facts);
+    const failing = await attempt.failing({ effort }, (where) => where === UNREACHABLE);
+    return failing.length === 0;
   }
 }

@@ -25,6 +25,8 @@ export interface Member {
   readonly definition: Definition;
   readonly contract: Contract;
   readonly mayExit: boolean;
+  /** It may rest on an axiom, an `admit`, or a contract that has no body. */
+  readonly assumes: boolean;
   /** Some caller may hand it memory that has not been written. */
   readonly getsUnwritten: boolean;
   /** It, or a callee, allocates memory. */

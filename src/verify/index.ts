@@ -18,7 +18,7 @@ import { contractLambda, emptyContract, type Spec, writtenClauses } from "./cont
 import type { Callee } from "./cut.js";
 import { type Draft, Group, type Member } from "./group.js";
 import { Judge } from "./judge.js";
-import { Logic } from "./logic.js";
+import { isUsers, Logic } from "./logic.js";
 import { type Obligation, type Outcome, verdictOf } from "./results.js";
 import { hasOp, subterms, variablesOf } from "./terms.js";
 
@@ -190,6 +190,10 @@ class Functions {
       definition: this.#task.theory.definitionOf(source.fn) as Definition,
       contract: this.#contractOf(source),
       mayExit: this.#exiting.has(source.fn) && this.#contractOf(source).exits?.formula !== t.FALSE,
+      assumes:
+        this.#task.specification.statements.some(isUsers) ||
+        subterms(source.literal, ({ op, a }) => op === Op.Assume && a.op !== Op.Hint).length > 0 ||
+        this.#task.callees(source).some((f) => f.status === "declared" && !this.#task.isLibrary(f)),
       getsUnwritten: [...above].some(near),
       makesUnwritten: near(source),
     };

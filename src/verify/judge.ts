@@ -67,6 +67,14 @@ export class Judge {
       const reason = "only 'exits \\true' and 'exits \\false' are understood";
       all.push({ ...this.#context.duties.of(exits.site), verdict: "unknown", reason });
     }
+    const mustReturn = spec.mayHang === FALSE && spec.mayExit === FALSE;
+    if (member.assumes && mustReturn && all.every(({ verdict }) => verdict === "proved")) {
+      if (await this.#context.neverReturns(attempt.program, this.#context.soundFacts)) {
+        const reason = "its axioms, admits and contracts without a body contradict each other";
+        const duty = { kind: "assumption", place: member.source.place, related: [] };
+        all.push({ ...duty, verdict: "vacuous", reason });
+      }
+    }
     return all;
   }
 

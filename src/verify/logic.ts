@@ -20,6 +20,10 @@ import { mentions, pairs, parameterList, replace, subterms, unique } from "./ter
 const INDUCTION_BOUND = t.ref(variable("\\bound", INTEGER, { temporary: true }));
 const MOST_INDUCTIONS = 4;
 
+/** The axioms that the translation makes have a dot in their names. */
+export const isUsers = ({ role, name }: Statement): boolean =>
+  role === "axiom" && !name.includes(".");
+
 export class Logic {
   readonly outcomes: Outcome[] = [];
   readonly #context: Context;
@@ -105,9 +109,10 @@ export class Logic {
   async #checkAxioms(axioms: readonly Statement[]): Promise<void> {
     const contradictory = async (count: number): Promise<boolean> => {
       const formulas = axioms.slice(0, count).map(({ formula }) => formula);
-      return this.#context.isContradictory([], formulas);
+      // As assumptions too, since the solver is given only the facts that a goal leads to.
+      return this.#context.isContradictory(formulas, formulas, "full");
     };
-    if (axioms.length === 0 || !(await contradictory(axioms.length))) return;
+    if (!axioms.some(isUsers) || !(await contradictory(axioms.length))) return;
     let count = 1;
     while (count < axioms.length && !(await contradictory(count))) count++;
     const { name, site: where } = axioms[count - 1] as Statement;

@@ -52,6 +52,10 @@ export class Attempt {
     this.#shown = shown;
   }
 
+  get program(): Term {
+    return this.#program;
+  }
+
   get goals(): readonly Goal[] {
     return this.#encoded.goals;
   }

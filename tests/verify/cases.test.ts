@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
-import { casesIn, open, verified } from "./support.js";
+import { after, test } from "node:test";
+import { casesIn, open, prover, verified } from "./support.js";
+
+after(() => prover.close());
 
 for (const folder of ["verify", "infer"]) {
   for (const { name, source, line, expect } of casesIn(folder)) {

@@ -1,6 +1,9 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
+import { after, test } from "node:test";
 import { allMutants, tryMutants } from "./mutants.js";
+import { prover } from "./support.js";
+
+after(() => prover.close());
 
 test("no mutant of a sample is proved where a run breaks its contract", async () => {
   const { broken, proved } = await tryMutants(allMutants().filter((_, i) => i % 60 === 0));

@@ -4,7 +4,11 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "n
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { verify } from "../../src/index.js";
+import { verifyWith } from "../../src/driver/verify.js";
+import { createProver } from "../../src/smt/index.js";
+
+/** Whoever imports this closes it. */
+export const prover = createProver({ solver: "embedded", budget: 1, jobs: 1 });
 
 export async function withFile(source, use) {
   const folder = mkdtempSync(join(tmpdir(), "cairn-verify-"));
@@ -17,7 +21,9 @@ export async function withFile(source, use) {
 }
 
 export async function verified(source, options = {}) {
-  const result = await withFile(source, (file) => verify({ files: [file], jobs: 1, ...options }));
+  const result = await withFile(source, (file) =>
+    verifyWith(prover, { files: [file], ...options }),
+  );
   assert.ok(result.exitStatus < 2, result.diagnostics.map(({ text }) => text).join("\n"));
   return result;
 }

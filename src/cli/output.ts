@@ -34,24 +34,24 @@ export const lines = (items: readonly string[]): string => items.map((s) => `${s
 export const counted = (count: number, noun: string): string =>
   `${count} ${noun}${count === 1 ? "" : "s"}`;
 
-const MAX_SHOWN = 20;
+const MAX_SHOWN = 12;
 
-/** What a result rests on. Assumptions that differ only in their place share a line. */
+/** What a result rests on. A long list shows one assumption of each sort. */
 export function describeTrust(assumptions: readonly ListedAssumption[]): string[] {
   const base = "This rests on Cairn's front end and kernel";
   if (assumptions.length === 0) return [`${base}.`];
-  const byMessage = new Map<string, { first: ListedAssumption; others: number }>();
-  for (const assumption of assumptions) {
-    const entry = byMessage.get(assumption.message);
-    if (entry === undefined) byMessage.set(assumption.message, { first: assumption, others: 0 });
+  const isLong = assumptions.length > MAX_SHOWN;
+  const sorts = new Map<string | number, { first: ListedAssumption; others: number }>();
+  for (const [i, assumption] of assumptions.entries()) {
+    const sort = isLong ? assumption.message.replace(/(?<!\w)'[^']*'|"[^"]*"|\d+/g, "") : i;
+    const entry = sorts.get(sort);
+    if (entry === undefined) sorts.set(sort, { first: assumption, others: 0 });
     else entry.others++;
   }
-  const entries = [...byMessage.values()];
-  const shown = entries.slice(0, MAX_SHOWN).map(({ first: { file, line, message }, others }) => {
-    const elsewhere = others === 0 ? "" : ` (and at ${counted(others, "other place")})`;
-    return printable(`  ${file}:${line}: ${message}${elsewhere}`);
+  const shown = [...sorts.values()].map(({ first: { file, line, message }, others }) => {
+    const more = others === 0 ? "" : ` (and ${others} like it)`;
+    return printable(`  ${file}:${line}: ${message}${more}`);
   });
-  const hidden = entries.slice(MAX_SHOWN).reduce((sum, { others }) => sum + 1 + others, 0);
-  if (hidden > 0) shown.push(`  and ${hidden} more, which --json lists`);
+  if (sorts.size < assumptions.length) shown.push("  --json lists them all.");
   return [`${base}, and on ${counted(assumptions.length, "assumption")}:`, ...shown];
 }

@@ -64,28 +64,22 @@ export function assign(f: Frame, e: T.Assign, used: boolean): Term {
   return NIL;
 }
 
-function isIndirectByte(lvalue: T.Expression): boolean {
-  const indirect =
-    lvalue.kind === "dereference" || (lvalue.kind === "index" && lvalue.base.type.kind !== "array");
-  return indirect && isCharacter(lvalue.type) && !C.isVolatile(lvalue.type);
-}
+/** A character that may be any part of any object, unlike a variable or a field. */
+const isByte = ({ kind, type }: T.Expression): boolean =>
+  (kind === "dereference" || kind === "index") && isCharacter(type) && !C.isVolatile(type);
 
 /** `*to = *from` on characters is how C copies any object, so the byte may be unwritten. */
 function copyByte(f: Frame, { target, value, span }: T.Assign): boolean {
   const source = value.kind === "convert" && value.conversion === "integer" ? value.operand : value;
-  if (source.kind !== "load" || !isIndirectByte(source.operand)) return false;
-  const { root, steps } = pathOf(target);
-  const named = root.kind === "variable" && !root.variable.addressTaken;
-  const isElement = steps.at(-1)?.kind === "index" && !named && !C.isVolatile(target.type);
-  if (!isIndirectByte(target) && !(isElement && isCharacter(target.type))) return false;
-  const [from, to] = [pathOf(source.operand), { root, steps }];
+  if (source.kind !== "load" || !isByte(source.operand) || !isByte(target)) return false;
+  const [from, to] = [pathOf(source.operand), pathOf(target)];
   const count = placeOperands(from).length;
   const values = operands(f, [...placeOperands(from), ...placeOperands(to)], span, RIGHT_FIRST);
   const read = placeFrom(f, from, values.slice(0, count), "read");
   const written = placeFrom(f, to, values.slice(count), "write");
   check(f, read, "read");
   check(f, written, "write");
-  if (read.kind === "stored" && written.kind === "stored") {
+  if (read.kind === "stored" && !read.constant && written.kind === "stored") {
     const type = maybeType(written.type);
     f.emit(B.write(type, written.address, B.read(type, read.address)));
   } else put(f, written, convert(f, fetch(f, read), source.type, target.type, span));

@@ -22,11 +22,11 @@ function receive(f: Frame, parameter: T.Variable): Variable {
   return given;
 }
 
-function fallOffEnd(f: Frame, result: Variable, { closingBrace }: T.FunctionDefinition): void {
+function fallOffEnd(f: Frame, result: Variable): void {
   if (f.commands.at(-1)?.op === Op.Throw) return;
   if (!f.flow?.reachesEnd) f.set(result, B.defaultOf(result.type));
   else if (f.owner?.name === "main") f.set(result, writtenAs(result.type, B.ZERO));
-  else returnNothing(f, closingBrace);
+  else returnNothing(f);
 }
 
 export function translateFunction(
@@ -46,7 +46,7 @@ export function translateFunction(
   const [body] = f.capture(() =>
     withLifetimes(f, span, () => {
       parameters = definition.parameters.map((parameter) => receive(f, parameter));
-      block(f, definition.body, [], () => f.result && fallOffEnd(f, f.result, definition));
+      block(f, definition.body, [], () => f.result && fallOffEnd(f, f.result));
     }),
   );
   if (f.extraArguments) parameters.push(f.extraArguments);

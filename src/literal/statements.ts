@@ -38,7 +38,7 @@ export function statement(f: Frame, s: T.Statement, pending: readonly Entry[] = 
     case "continue":
       return f.follow(s.kind, s.span);
     case "return":
-      if (s.value === undefined) returnNothing(f, s.span);
+      if (s.value === undefined) returnNothing(f);
       else if (f.result) f.set(f.result, writtenAs(f.result.type, value(f, s.value)));
       else discard(f, s.value);
       return f.follow("return", s.span);
@@ -52,8 +52,9 @@ export function statement(f: Frame, s: T.Statement, pending: readonly Entry[] = 
 }
 
 /** The function ends without a value. If its result is a `maybe`, its callers do the guarding. */
-export function returnNothing(f: Frame, span: Span): void {
-  if (f.result === undefined) return;
+export function returnNothing(f: Frame): void {
+  const span = f.owner?.definition?.closingBrace;
+  if (f.result === undefined || span === undefined) return;
   if (f.result.type.kind !== "maybe") f.guard("missing-return", span, B.FALSE);
   f.set(f.result, B.defaultOf(f.result.type));
 }

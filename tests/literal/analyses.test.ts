@@ -1,0 +1,133 @@
+// What the translation finds out about a whole program.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { Op } from "../../src/core/ops.js";
+import { forEachSubterm } from "../../src/core/term.js";
+import { hasGaps } from "../../src/core/types.js";
+import { runMain, translateSource } from "./support.js";
+
+function guardsOf({ literal }) {
+  const kinds = [];
+  forEachSubterm(literal, ({ op, atom }) => op === Op.Guard && kinds.push(atom.fault));
+  return kinds;
+}
+
+const punning = (source) =>
+  translateSource(source)
+    .program.functions.filter((f) => f.punning)
+    .map((f) => f.fn.name);
+
+const assumptions = (source) => translateSource(source).program.assumptions.map((a) => a.message);
+
+test("a struct that is filled part by part needs no marks", () => {
+  const { named } = translateSource(`
+    typedef struct { unsigned words[2]; } cap_t;
+    cap_t make(unsigned a) { cap_t cap; cap.words[0] = a; cap.words[1] = 0; return cap; }
+    unsigned first(cap_t cap) { return cap.words[0]; }
+    int pick(int c) { int x; if (c && (x = c)) return x; x = 2; return x; }`);
+  assert.equal(hasGaps(named("make").fn.result), false);
+  for (const name of ["make", "first", "pick"]) assert.deepEqual(guardsOf(named(name)), []);
+});
+
+test("only the field that may be unwritten carries a mark", () => {
+  const { named } = translateSource(
+    "struct s { int a, b; }; struct s f(void) { struct s x; x.a = 1; return x; }",
+  );
+  assert.deepEqual(
+    named("f").fn.result.fields.map(({ type }) => type.kind),
+    ["word", "maybe"],
+  );
+});
+
+test("punning marks the function that uses the pointer, and no other", () => {
+  const source = `
+    static void clear(void *s) { *(long *)s = 0; }
+    static int get(void *s) { return *(int *)s; }
+    struct s { int a; float b; };
+    int f(struct s *p, int *q) { clear(p); p->a = 1; return get(q); }`;
+  assert.deepEqual(punning(source), ["clear"]);
+  assert.match(
+    translateSource(source).named("clear").punning,
+    /'void \*' to 'long \*' at test.c:2/,
+  );
+});
+
+test("a pun is followed through fields, results and pointers to pointers", () => {
+  const source = `
+    struct box { int *p; };
+    static int *view(float *x) { return (int *)x; }
+    void put(struct box *b, float *x) { b->p = view(x); }
+    static int peek(int **pp) { return **pp; }
+    int take(struct box *b) { return peek(&b->p); }`;
+  assert.deepEqual(punning(source), ["peek"]);
+});
+
+test("container_of, allocation, integers and characters are no puns", () => {
+  const source = `
+    #include <stdlib.h>
+    struct link { struct link *next; };
+    struct item { int key; struct link link; };
+    int key(struct link *l) { return ((struct item *)((char *)l - 8))->key; }
+    void make(void) { struct item *i = malloc(sizeof *i); i->key = 1; }
+    int device(unsigned long a) { return *(int *)a; }
+    int low(int *p) { return *(char *)p; }`;
+  assert.deepEqual(punning(source), []);
+});
+
+test("an order of evaluation is listed only where it could matter", () => {
+  const head =
+    "static int n; static int up(void) { return ++n; } static int one(void) { return 1; }";
+  assert.deepEqual(assumptions(`${head} int main(void) { return n + one() + one(); }`), []);
+  for (const body of ["return n + up();", "return up() - up();", "n += up();"]) {
+    assert.match(assumptions(`${head} int main(void) { ${body} }`).join(), /order/);
+  }
+});
+
+test("unsequenced writes get a warning", () => {
+  const { diagnostics } = translateSource("int f(int i) { return i++ * i++; }");
+  assert.deepEqual(
+    diagnostics.map(({ code }) => code),
+    ["unsequenced"],
+  );
+});
+
+test("what is not looked into is listed", () => {
+  const found = assumptions(`
+    int shared; void outside(void);
+    void f(void (*g)(int)) { outside(); g(shared); __asm__("nop"); }`).join("\n");
+  for (const part of [
+    /'outside'/,
+    /address of 'shared'/,
+    /assembly in 'f'/,
+    /void \(\*\)\(int\)/,
+  ]) {
+    assert.match(found, part);
+  }
+});
+
+test("a construct without a translation costs one function", () => {
+  const { named } = translateSource(`
+    #include <setjmp.h>
+    jmp_buf env;
+    int f(void) { return setjmp(env); }
+    int g(void) { return f(); }`);
+  assert.match(named("f").reason, /returns twice/);
+  assert.equal(named("g").status, "defined");
+});
+
+test("long bodies and long chains do not use up the stack", () => {
+  const chain = Array.from({ length: 5000 }, (_, i) => `if (x == ${i}) x++; else `).join("");
+  const { named } = translateSource(`void f(unsigned x) { ${"x++;".repeat(20_000)} ${chain}; }`);
+  assert.equal(named("f").status, "defined");
+});
+
+for (const target of ["arm32", "riscv64"]) {
+  test(`extra arguments arrive on ${target}`, () => {
+    const source = `
+      #include <stdarg.h>
+      static int rest(va_list v) { long long a = va_arg(v, long long); return a + va_arg(v, int); }
+      static int sum(int n, ...) { va_list v; va_start(v, n); return n + rest(v); }
+      int main(void) { return sum(1, 20LL, 300); }`;
+    assert.equal(runMain(translateSource(source, target).program, target).value, 321n);
+  });
+}

@@ -1,0 +1,95 @@
+// One small program for each way to trip a guard. The fault is on the last line.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { runMain, translateSource } from "./support.js";
+
+const HEAD = `
+#include <assert.h>
+#include <limits.h>
+#include <stdarg.h>
+#include <stdlib.h>
+struct pair { int a, b; };
+static int id(int x) { return x; }
+static struct pair half(void) { struct pair p; p.a = 1; return p; }
+static void copy(char *to, const char *from, int n) { while (n--) *to++ = *from++; }
+`;
+
+const FAULTS = {
+  "signed-overflow": [
+    "int x = INT_MIN; return -x;",
+    "int x = INT_MAX; x++;",
+    "return INT_MAX + 1;",
+    "return INT_MIN / id(-1);",
+    "int x = INT_MIN; return x % -1;",
+    "int x = INT_MAX; return x > 0 && x + 1 > 0;",
+  ],
+  "division-by-zero": ["unsigned x = 4; x %= id(0);", "return 1 / 0;"],
+  shift: ["return 1u << id(32);", "return id(-1) << 1;", "return -1 << 1;", "return 1 >> -1;"],
+  "out-of-bounds": [
+    "int a[2] = {0}; return a[2];",
+    "int a[2], *p = a; p += 3;",
+    "int a[2]; return &a[id(3)] != 0;",
+    "int a[2], b[2]; return &a[1] < &b[1];",
+    "int a[2], b[2]; return &a[1] - &b[1];",
+    "int n = 3, a[n][n]; a[0][3] = 1;",
+    "struct { int n; int a[]; } *p = malloc(8); p->a[2] = 1;",
+  ],
+  "invalid-pointer": [
+    '"text"[0] = 1;',
+    "static const int k = 1; *(int *)&k = 2;",
+    "int *p; { int x = 1; p = &x; } return *p;",
+    "int *p; for (;;) { int a[id(2)]; a[0] = 1; p = a; break; } return *p;",
+    "int *p = malloc(4); *p = 1; free(p); return *p;",
+    "int (*f)(int) = 0; return f(1);",
+    "return ((long (*)(long))id)(1);",
+    "struct pair *p = 0; return &p->b != 0;",
+  ],
+  uninitialised: [
+    "int x = x + 1;",
+    "int x; x++;",
+    "goto past; int x = 1; past: return x;",
+    "switch (id(1)) { int x = 1; case 1: return x; }",
+    "for (int i = 0; i < 2; i++) { int x; if (i) return x; x = 1; }",
+    "int n = 0; { int x = 1; in: if (n) return x; } n = 1; goto in;",
+    "int n = 0; again:; int x, *p = &x; if (n) return *p; x = n = 1; goto again;",
+    "int a[3]; a[id(0)] = 1; return a[1];",
+    "return half().b;",
+    "struct pair p = half(), *q = &p; return q->b;",
+    "struct pair *p = malloc(8); p->a = 1; struct pair q = *p; return q.b;",
+    "int x, y = 1; copy((char *)&y, (char *)&x, 4); return y;",
+    "union { char c; int i; } u; u.c = 1; return u.i;",
+  ],
+  "float-conversion": ["double d = 3e9; return (int)d;", "double z = 0; return (int)(z / z);"],
+  "invalid-argument": ["return __builtin_clz(id(0));", "int a[id(0)];"],
+  unreachable: ["__builtin_unreachable();"],
+  assertion: ["assert(id(0));"],
+  unsequenced: [
+    "int i = 0; i = i++;",
+    "int i = 0; return i++ + i++;",
+    "int i = 0, a[2]; a[i] = i++;",
+    "int i = 0, *p = &i; return (*p = 1) + (*p = 2);",
+  ],
+};
+
+for (const [kind, bodies] of Object.entries(FAULTS)) {
+  for (const body of bodies) {
+    test(`${kind}: ${body}`, () => {
+      const source = `${HEAD}int main(void) { ${body} }`;
+      const run = runMain(translateSource(source).program);
+      assert.deepEqual([run.kind, run.place?.line], [kind, source.split("\n").length]);
+    });
+  }
+}
+
+test("a missing result is a fault only for the caller that uses it", () => {
+  const source = "int f(int x) { if (x) return 1;\n}\nint main(void) { f(0); return f(N); }";
+  assert.equal(runMain(translateSource(source.replace("N", "1")).program).value, 1n);
+  const run = runMain(translateSource(source.replace("N", "0")).program);
+  assert.deepEqual([run.kind, run.place.line], ["missing-return", 2]);
+});
+
+test("an argument that was not passed cannot be read", () => {
+  const reader = "int f(int n, ...) { va_list v; va_start(v, n); return va_arg(v, int); }";
+  const { program } = translateSource(`${HEAD}${reader} int main(void) { return f(1); }`);
+  assert.equal(runMain(program).kind, "invalid-pointer");
+});

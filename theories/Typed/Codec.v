@@ -89,11 +89,40 @@ Proof.
   - abstract (intros; now rewrite to_of_parts, enc_dec).
 Defined.
 
-Lemma all_parts {A B} (P : A * B -> Prop) : (forall a b, P (a, b)) -> forall p, P p.
-Proof. now intros H []. Qed.
+(** A record is given by the list of its fields' types. Spelling out the projections of nested
+    pairs would take space cubic in the number of fields. *)
+Fixpoint product (types : list Type) : Type :=
+  match types with [] => unit | A :: more => A * product more end.
 
-(** Proves either law of [parted] for a record. *)
-Ltac parts_law := repeat (apply all_parts; intro); intros []; reflexivity.
+Fixpoint curried (types : list Type) (R : Type) : Type :=
+  match types with [] => R | A :: more => A -> curried more R end.
+
+Fixpoint uncurried (types : list Type) {R} : curried types R -> product types -> R :=
+  match types with
+  | [] => fun f _ => f
+  | _ :: more => fun f p => uncurried more (f (fst p)) (snd p)
+  end.
+
+Fixpoint for_parts (types : list Type) : (product types -> Prop) -> Prop :=
+  match types with
+  | [] => fun P => P tt
+  | _ :: more => fun P => forall x, for_parts more (fun rest => P (x, rest))
+  end.
+
+Lemma for_parts_all types : forall P, for_parts types P -> forall p, P p.
+Proof. induction types as [|A more IH]; intros P H []; [exact H | exact (IH _ (H _) _)]. Qed.
+
+Definition record_parted (A : Type) (types : list Type) (build : curried types A)
+    (split : A -> product types) (built : forall x, uncurried types build (split x) = x)
+    (parts : for_parts types (fun p => split (uncurried types build p) = p)) :=
+  Build_parted A (product types) split (uncurried types build) built (for_parts_all _ _ parts).
+
+(** Proves either law of [record_parted]. *)
+Ltac parts_law :=
+  lazymatch goal with
+  | |- for_parts _ _ => lazy; reflexivity
+  | _ => intros []; lazy; reflexivity
+  end.
 
 (** A C type, with the Gallina type [A] of its values. *)
 Record ctype (A : Type) := { layout :> type; coding : codec A }.

@@ -89,14 +89,6 @@ End Actions.
 (** A definition that needs the world takes it from the context. *)
 Existing Class world.
 
-(** Coq is to look at the expected type first, which tells it [E] and [A]. *)
-Arguments call {E A} & m _ _.
-Arguments mbind {E A B} & m rest _ _.
-Arguments while {E A} & test body x _ _.
-Arguments block {E A} & m _ _.
-Arguments with_local {E A w} & t body _ _.
-Arguments throw {E A} & e _ _.
-
 Notation "x <- m ;; rest" := (mbind m (fun x => rest))
   (at level 61, m at next level, right associativity,
    format "'[v' x  <-  m  ;; '/' rest ']'").

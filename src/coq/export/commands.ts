@@ -7,6 +7,7 @@ import { reads } from "../../kernel/sides/effects.js";
 import { conditional, type Expressions, STATE, typeIn } from "./expressions.js";
 import type { Context, Exported } from "./model.js";
 import {
+  APPLICATION,
   applied,
   atMost,
   BIND,
@@ -45,6 +46,17 @@ function showsResult(c: Term): boolean {
   }
 }
 
+/**
+ * The time that Coq takes to infer the types in `x <- m ;; rest` is cubic in how deeply that is
+ * nested. Beyond this depth the types are written out; Coq still prints the notation.
+ */
+const MAX_NESTING = 60;
+
+const nesting = (c: Term): number =>
+  c.op < Op.Bind
+    ? 0
+    : Math.max(nesting(c.a), nesting(c.b), nesting(c.c)) + Number(c.op === Op.Bind);
+
 /** A call of a function of the same recursive group. */
 export const requestOf = (f: Exported, args: readonly Phrase[]): Phrase =>
   applied(f.nameOf("call"), ...args);
@@ -54,15 +66,18 @@ export class Commands {
   readonly #owner: Exported;
   readonly #values: Expressions;
   /** The labels of the blocks around the current place, the innermost last. */
-  readonly #blocks: Atom[] = [];
+  readonly #blocks: { label: Atom; result: Phrase }[] = [];
+  readonly #explicit: boolean;
 
   constructor(context: Context, owner: Exported, values: Expressions) {
     this.#context = context;
     this.#owner = owner;
     this.#values = values;
+    this.#explicit = nesting(owner.definition.body.b) > MAX_NESTING;
   }
 
-  of(c: Term): Phrase {
+  /** `result` is the type of what the command returns; it may have holes. */
+  of(c: Term, result: Phrase): Phrase {
     const values = this.#values;
     const declared = this.#context.declarations;
     const ofState = (name: string, body: Phrase) => applied(name, lambda("s", body));
@@ -97,26 +112,26 @@ export class Commands {
       case Op.Save:
         return ofState("gets", STATE);
       case Op.Bind:
-        return this.#bind(c);
+        return this.#bind(c, result);
       case Op.If: {
-        const [test, yes, no] = [values.of(c.a), this.of(c.b), this.of(c.c)];
+        const [test, yes, no] = [values.of(c.a), this.of(c.b, result), this.of(c.c, result)];
         if (!usesState(c.a)) return conditional(test, yes, no);
         return applied("condition", lambda("s", test), yes, no);
       }
       case Op.While: {
         const x = values.binder(c.a);
         const test = values.under(c.a, () => lambda(`${x} s`, values.of(c.b)));
-        const body = values.under(c.a, () => lambda(x, this.of(c.c)));
+        const body = values.under(c.a, () => lambda(x, this.of(c.c, result)));
         return reading(c.d, applied("while", test, body, values.of(c.d)));
       }
       case Op.Block: {
-        this.#blocks.push(c.atom);
-        const body = this.of(c.a);
+        this.#blocks.push({ label: c.atom, result });
+        const body = this.of(c.a, result);
         this.#blocks.pop();
         return applied("block", body);
       }
       case Op.Scope: {
-        const body = values.under(c.a, () => lambda(values.binder(c.a), this.of(c.b)));
+        const body = values.under(c.a, () => lambda(values.binder(c.a), this.of(c.b, result)));
         return applied("with_local", declared.ctype(typeIn(c)), body);
       }
       default:
@@ -125,7 +140,7 @@ export class Commands {
   }
 
   #exception({ atom, a }: Term): Phrase {
-    const position = this.#blocks.lastIndexOf(atom);
+    const position = this.#blocks.findLastIndex(({ label }) => label === atom);
     if (position < 0) throw new TypeError("an exception leaves its function");
     const inner = this.#blocks.slice(position + 1);
     return inner.reduce((e) => applied("inr", e), applied("inl", this.#values.of(a)));
@@ -148,26 +163,37 @@ export class Commands {
     }
   }
 
-  #bind({ a: pattern, b: first, c: rest }: Term): Phrase {
-    let head = this.of(first);
-    if (!showsResult(first)) {
-      const type = flat(applied("M", word("_"), this.#typeOf(pattern)));
-      head = enclosed("(", " :", [head, word(type)], ")");
+  #bind({ a: pattern, b: first, c: rest }: Term, result: Phrase): Phrase {
+    const values = this.#values;
+    const isShown = showsResult(first);
+    const bound = this.#typeOf(pattern, isShown ? "_" : "unit");
+    let head = this.of(first, bound);
+    if (!isShown) head = enclosed("(", " :", [head, applied("M", word("_"), bound)], ")");
+    const after = values.under(pattern, () => this.of(rest, result));
+    if (this.#explicit) {
+      const thrown = this.#blocks.reduce((outer, block) => {
+        return asType(infix("+", 50, block.result, outer));
+      }, word("Empty_set"));
+      const start = applied("@mbind", thrown, bound, result, head).doc;
+      const doc = cat(start, ` (fun ${values.binder(pattern)} =>`, BREAK, after.doc, ")");
+      return { doc, level: APPLICATION };
     }
     const start = atMost(BIND - 1, head);
-    const line =
-      pattern === NIL ? start : cat(`${this.#values.binder(pattern)} <-`, indent(LINE, start));
-    const after = this.#values.under(pattern, () => this.of(rest));
+    const line = pattern === NIL ? start : cat(`${values.binder(pattern)} <-`, indent(LINE, start));
     // An `if` or a `let` may stand last without parentheses, and then reaches as far as it can.
     return { doc: cat(group(line), " ;;", BREAK, after.doc), level: Math.max(BIND, after.level) };
   }
 
-  #typeOf(pattern: Term): Phrase {
+  /** `ignored` stands for the type of what the pattern does not name. */
+  #typeOf(pattern: Term, ignored: string): Phrase {
+    if (pattern.op === Op.Wild) return word(ignored);
     if (pattern.op === Op.Var) {
       return this.#context.declarations.gallina(atomOf(pattern, "variable").type);
     }
-    const [first = word("unit"), ...rest] = items(pattern).map((part) => this.#typeOf(part));
+    const [first = word("unit"), ...rest] = items(pattern).map((p) => this.#typeOf(p, ignored));
     const product = rest.reduce((left, right) => infix("*", 40, left, right), first);
-    return rest.length === 0 ? product : word(`${flat(product, 0)}%type`);
+    return rest.length === 0 ? product : asType(product);
   }
 }
+
+const asType = (phrase: Phrase): Phrase => word(`${flat(phrase, 0)}%type`);

@@ -18,8 +18,6 @@ import {
   loose,
   nested,
   pairs,
-  pairsType,
-  partOf,
   type Phrase,
   sentence,
   word,
@@ -207,14 +205,13 @@ export class Declarations {
       return [BREAK, `${name} : `, this.gallina(types[i] as Type).doc, mark];
     });
     const record = loose(`${names.build} {`, indent(cat(...members)), " }");
-    const parts = pairsType(types.map((type) => this.gallina(type)));
     const fields = names.fields.map((field) => applied(field, word("parts")));
     const parted = applied(
-      "Build_parted",
+      "record_parted",
       word(names.type),
-      parts,
+      listOf(types.map((type) => word(`(${flat(this.gallina(type))} : Type)`))),
+      word(names.build),
       lambda("parts", pairs(fields)),
-      lambda("parts", applied(names.build, ...types.map((_, i) => partOf(i)))),
       word("ltac:(parts_law)"),
       word("ltac:(parts_law)"),
     );

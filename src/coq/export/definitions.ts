@@ -54,7 +54,7 @@ function defineBody(context: Context, f: Exported): string {
       const signature = [...state, ...binders, `: ${flat(resultOf(context, f))}`];
       return define(f.name, signature, values.of(body.b.a));
     }
-    const command = new Commands(context, f, values).of(body.b);
+    const command = new Commands(context, f, values).of(body.b, resultOf(context, f));
     const signature = [...binders, procOf(context, f)];
     if (!f.isRecursive) return define(f.name, signature, command);
     const self = `(self : answers ${f.leader().nameOf("request")})`;

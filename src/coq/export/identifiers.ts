@@ -13,15 +13,15 @@ const CONSTRUCTORS = `tt true false pair pairT nil cons inl inr left right inlef
   loop_repeats loop_for_ever call_done call_ended mbind_done mbind_raised mbind_ended while_done
   while_raised while_ended while_repeats while_for_ever block_intro with_local_intro shallow_step`;
 
-const STANDARD = `Z N bool unit list option fst snd negb implb proj1 proj2 Some None I True`;
+const STANDARD = `Z N Empty_set bool unit list option fst snd negb implb proj1 proj2 Some None I True`;
 
 const THEORIES = `term type fn state world program meaning chain blank adopt retype wrap fits min_of
   max_of clz ctz popcount bswap Nil Node NoField MoreFields Build_variable Build_fn Build_effects
   fn_writes VInt VBool ANone AVariable AConstant AType AMember ALabel ASite ASymbol AFunction TUnit
   TBool TInteger TState TWord TBitfield TPointer TFloat TMaybe TArray TStruct
   enc codec unit_codec bool_codec int_codec state_codec option_codec list_codec cons_codec
-  parts_codec parted Build_parted parts_law ctype Build_ctype scalar maybe array zero
-  M proc gets ret modify throw exit guard require assume with_state condition call while block
+  parts_codec record_parted parts_law ctype Build_ctype scalar maybe array zero
+  M mbind proc gets ret modify throw exit guard require assume with_state condition call while block
   with_local answers recursive load put is_written is_readable is_writable is_valid_read is_valid
   in_one_object address every intrinsic offset distance get_global set_global element filled
   is_some or_else updating externals external refined_by program_of

@@ -24,7 +24,7 @@ import { applied, define, enclosed, filled, listOf, sentence, word } from "./syn
 import { defineTerm, defineTerms } from "./terms.js";
 
 /** Groups share files until they weigh this much, since each file costs a start of Coq. */
-const PART_WEIGHT = 20_000;
+const PART_WEIGHT = 8000;
 
 /** Groups that share their files. Each uses only earlier parts. */
 interface Part {

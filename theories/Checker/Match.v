@@ -21,10 +21,16 @@ Definition match_atom (p : atom_pattern) (x : atom) (m : bindings) : option bind
       end
   end.
 
+Definition with_term (slot : positive) (s : shared) (m : bindings) : bindings :=
+  Bindings (add slot s (bound_terms m)) (bound_atoms m).
+
+(** Of two equal terms, one with a position is kept. Otherwise each step along a sequence of
+    commands would compare the whole rest of it again. *)
 Definition match_slot (slot : positive) (s : shared) (m : bindings) : option bindings :=
   match find slot (bound_terms m) with
-  | Some t => if same_term t s then Some m else None
-  | None => Some (Bindings (add slot s (bound_terms m)) (bound_atoms m))
+  | Some t =>
+      if same_term t s then Some (if has_position t then m else with_term slot s m) else None
+  | None => Some (with_term slot s m)
   end.
 
 Fixpoint match_term (p : pattern) (s : shared) (m : bindings) : option bindings :=
@@ -143,16 +149,29 @@ Section Soundness.
       intros. now apply atoms, find_kept.
   Qed.
 
+  Lemma with_term_sound slot s m :
+    coherent s ->
+    (sound m -> forall t, find slot (bound_terms m) = Some t -> term_of t = term_of s) ->
+    learns m (with_term slot s m) (fun v => term_in v slot = term_of s).
+  Proof.
+    intros Hs same Hm. split.
+    - intros i t [[_ ->]|]%find_added; eauto.
+    - intros v [terms atoms]. pose proof (terms slot s (PositiveMap.gss _ _ _)) as new.
+      repeat split; [|exact atoms|exact new]. intros i t old.
+      destruct (Pos.eq_dec i slot) as [->|other]; [now rewrite (same Hm t old)|].
+      apply terms. simpl. now rewrite PositiveMap.gso.
+  Qed.
+
   Lemma match_slot_sound slot s m n :
     match_slot slot s m = Some n -> coherent s -> learns m n (fun v => term_in v slot = term_of s).
   Proof.
-    intros H Hs. unfold match_slot in H. succeeded H; injection H as <-.
-    - apply learns_nothing. intros Hm v [Hv _]. erewrite Hv by eassumption.
-      eapply same_term_sound; eauto.
-    - intros Hm. split.
-      + intros i t [[_ ->]|]%find_added; eauto.
-      + intros v [terms atoms]. repeat split; [|exact atoms|apply terms, PositiveMap.gss].
-        intros. now apply terms, find_kept.
+    intros H Hs. unfold match_slot in H. destruct (find _ _) as [t|] eqn:old.
+    - destruct (same_term t s) eqn:same; [|discriminate]. injection H as <-.
+      assert (equal : sound m -> term_of t = term_of s) by eauto using same_term_sound.
+      destruct (has_position t).
+      + apply learns_nothing. intros Hm v [Hv _]. rewrite (Hv _ _ old). auto.
+      + apply with_term_sound; [exact Hs|]. rewrite old. intros Hm ? [= <-]. auto.
+    - injection H as <-. apply with_term_sound; congruence.
   Qed.
 
   Lemma match_term_sound p : forall s m n,

@@ -13,6 +13,9 @@ Definition term_of (s : shared) : term := match s with Plain t | Shared _ t _ _ 
 Definition share (position : option positive) (o : op) (x : atom) (a b c d : shared) : shared :=
   Shared position (Node o x (term_of a) (term_of b) (term_of c) (term_of d)) a b c d.
 
+Definition has_position (s : shared) : bool :=
+  match s with Shared (Some _) _ _ _ _ _ => true | _ => false end.
+
 Definition same_position (i j : option positive) : bool :=
   match i, j with Some p, Some q => Pos.eqb p q | _, _ => false end.
 

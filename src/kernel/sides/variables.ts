@@ -63,6 +63,13 @@ export const free: (term: Term) => Names = memoize((term) => {
 /** The locals that a command may assign. */
 export const assigned: (command: Term) => Names = memoize((command) => {
   if (command.op < Op.Bind) return NONE;
+  if (command.op === Op.Bind) {
+    // A set for each tail of a long sequence would take quadratic room.
+    const parts: Names[] = [];
+    for (; command.op === Op.Bind; command = command.c) parts.push(assigned(command.b));
+    const all = new Set([...parts.flat(), ...assigned(command)]);
+    return Object.freeze([...all].sort((x, y) => x - y));
+  }
   const inner = overChildren(command, assigned);
   if (command.op === Op.Assign) return union(only(atomOf(command, "variable")), inner);
   return command.op === Op.LocalScope ? union(only(atomOf(command.a, "variable")), inner) : inner;

@@ -12,7 +12,7 @@ import { inBind, inBranches, inIf, weakened } from "../inside.js";
 import { after, andThen, attempt, by, type Change, compose, equality } from "../proof.js";
 import { ifChanged, inBody, refinement, rewrite } from "../proof.js";
 import { ExpressionSimplifier, type ExpressionSteps, type Step } from "./expressions.js";
-import { factsAfter, surviving, withConsequences } from "./facts.js";
+import { areTooMany, factsAfter, surviving, withConsequences } from "./facts.js";
 import { isTrivial, shouldInline } from "./inlining.js";
 import { Memo } from "./memo.js";
 
@@ -101,7 +101,9 @@ export class Simplifier {
   }
 
   #knowing(fact: Term, facts: Term, command: Term): Change {
-    return withConsequences(cons(fact, facts), (all) => this.#simplify(all, command));
+    const more = cons(fact, facts);
+    if (areTooMany(more)) return weakened(more, this.#simplify(NIL, command));
+    return withConsequences(more, (all) => this.#simplify(all, command));
   }
 
   #bind(facts: Term, command: Term): Change {

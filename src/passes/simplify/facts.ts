@@ -11,16 +11,17 @@ import { by, type Change } from "../proof.js";
 /** Older facts are forgotten, so that the work for each statement stays bounded. */
 const MOST_FACTS = 96;
 
+const count: (facts: Term) => number = memoize((facts) => (facts === NIL ? 0 : 1 + count(facts.b)));
+
+/** Only a long chain of conditions, with no statement between them, gathers this many. */
+export const areTooMany = (facts: Term): boolean => count(facts) > 2 * MOST_FACTS;
+
 /** The facts that outlast `command` and the binding of `pattern`. */
 export function surviving(facts: Term, pattern: Term, command: Term): Term {
   const changes = writes(command);
-  let count = 0;
   let rest = facts;
-  while (rest !== NIL && lasts(rest.a, pattern, changes)) {
-    rest = rest.b;
-    count++;
-  }
-  if (rest === NIL && count <= MOST_FACTS) return facts;
+  while (rest !== NIL && lasts(rest.a, pattern, changes)) rest = rest.b;
+  if (rest === NIL && count(facts) <= MOST_FACTS) return facts;
   const kept = items(facts).filter((fact) => lasts(fact, pattern, changes));
   return list(kept.length > MOST_FACTS ? kept.slice(0, MOST_FACTS / 2) : kept);
 }

@@ -1,7 +1,7 @@
 // The order of evaluation. Operands that C leaves unordered are evaluated one after another, and a
 // value is saved where a later operand could change it. Where the order could matter, that is said.
 import type * as T from "../c/typed.js";
-import type { Variable } from "../core/atoms.js";
+import type { Member, Variable } from "../core/atoms.js";
 import * as B from "../core/build.js";
 import { intrinsicOf } from "../core/intrinsics.js";
 import { Op } from "../core/ops.js";
@@ -13,9 +13,29 @@ import type { Context } from "./context.js";
 import { value } from "./expressions.js";
 import type { Frame } from "./frame.js";
 import { readsOnly } from "./library.js";
+import { withoutMaybe } from "./types.js";
 
-/** A local or a named global, as the term that reads it; memory; or the world outside. */
-type Resource = Term | "memory" | "world";
+/**
+ * A local or a named global, as the term that reads it; one scalar field of any struct in memory;
+ * any memory; or the world outside.
+ */
+type Resource = Term | Member | "memory" | "world";
+
+function memoryAt(address: Term): Resource {
+  const member = address.op === Op.MemberAt ? atomOf(address, "member") : undefined;
+  return member && isIntegerLike(withoutMaybe(member.field.type)) ? member : "memory";
+}
+
+const isField = (resource: Resource): boolean =>
+  typeof resource !== "string" && "field" in resource;
+
+const isMemory = (resource: Resource): boolean => resource === "memory" || isField(resource);
+
+/** Different fields are taken not to overlap. That decides what is listed, never what is saved. */
+function overlap(a: ReadonlySet<Resource>, b: ReadonlySet<Resource>): boolean {
+  if (a.has("memory") && [...b].some(isField)) return true;
+  return [...a].some((x) => b.has(x) || (isField(x) && b.has("memory")));
+}
 
 class Footprint {
   readonly reads = new Set<Resource>();
@@ -29,8 +49,8 @@ class Footprint {
   add(root: Term): void {
     forEachSubterm(root, (term) => {
       if (term.op === Op.Local || term.op === Op.Global) this.reads.add(term);
-      else if (term.op === Op.Read) this.reads.add("memory");
-      else if (term.op === Op.Write) this.writes.add("memory");
+      else if (term.op === Op.Read) this.reads.add(memoryAt(term.a));
+      else if (term.op === Op.Write) this.writes.add(memoryAt(term.a));
       else if (term.op === Op.Call) this.calls.add(atomOf(term, "function").name);
       else {
         const target = assignedBy(term);
@@ -43,14 +63,15 @@ class Footprint {
   changes(term: Term): boolean {
     const called = this.calls.size > 0;
     if (!called && this.writes.size === 0) return false;
-    return [...new Footprint([term]).reads].some(
-      (read) => this.writes.has(read) || (called && !isLocal(read)),
+    const stores = called || [...this.writes].some(isMemory);
+    return [...new Footprint([term]).reads].some((read) =>
+      isMemory(read) ? stores : this.writes.has(read) || (called && !isLocal(read)),
     );
   }
 }
 
 const isLocal = (resource: Resource): boolean =>
-  typeof resource !== "string" && resource.op === Op.Local;
+  typeof resource !== "string" && "op" in resource && resource.op === Op.Local;
 
 function assignedBy(command: Term): Term | undefined {
   if (command.op === Op.Assign) return B.local(atomOf(command, "variable"));
@@ -240,8 +261,9 @@ export function listChosenOrders(context: Context, functions: readonly ProgramFu
     const matters = operands.some((operand) => {
       for (const name of operand.calls) absorb(operand, summaries.get(name) ?? new Footprint());
       const clash =
-        [...operand.writes].some((x) => earlier.reads.has(x) || earlier.writes.has(x)) ||
-        [...operand.reads].some((x) => earlier.writes.has(x));
+        overlap(operand.writes, earlier.reads) ||
+        overlap(operand.writes, earlier.writes) ||
+        overlap(operand.reads, earlier.writes);
       absorb(earlier, operand);
       return clash;
     });

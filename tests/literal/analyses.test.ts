@@ -83,6 +83,22 @@ test("an order of evaluation is listed only where it could matter", () => {
   }
 });
 
+test("different fields leave the order of evaluation free", () => {
+  const head = "struct out { char *buffer; int used; };";
+  const put = "void put(struct out *o, char c) { o->buffer[o->used++] = c; }";
+  assert.deepEqual(assumptions(head + put), []);
+  const aliased = "void put(struct out *o, int *c) { o->buffer[o->used++] = *c; }";
+  assert.match(assumptions(head + aliased).join(), /order/);
+});
+
+test("a union is a pun only if its members differ", () => {
+  const source = `
+    struct s { union { int a, b; } same; union { int i; float f; } mixed; };
+    int same(struct s *p) { return p->same.b; }
+    int mixed(struct s *p) { return p->mixed.i; }`;
+  assert.deepEqual(punning(source), ["mixed"]);
+});
+
 test("unsequenced writes get a warning", () => {
   const { diagnostics } = translateSource("int f(int i) { return i++ * i++; }");
   assert.deepEqual(

@@ -86,6 +86,13 @@ function allows(wanted: C.CType, found: Fact["found"]): boolean {
 
 const isGeneric = (type: C.CType): boolean => type.kind === "void" || isCharacter(innermost(type));
 
+/** A union that only gives one scalar several names, within an object that is guarded whole. */
+function isSynonym({ base, field, type }: T.Member): boolean {
+  const alike = (other: C.Field): boolean => !other.bitField && viewOf(other.type) === viewOf(type);
+  const embedded = base.kind === "member" || base.kind === "variable";
+  return embedded && C.isScalar(type) && field.record.fields.every(alike);
+}
+
 const unionCause = (field: C.Field): string => `the union '${field.record.name}'`;
 
 /** A function like `memset` changes objects of every type, which no typed heap could show. */
@@ -335,7 +342,7 @@ class Analysis implements PointerFacts {
       case "member":
         if (node.field.record.keyword !== "union") return;
         this.overlaid.add(node.type);
-        if (isCharacter(innermost(node.type))) return;
+        if (isCharacter(innermost(node.type)) || isSynonym(node)) return;
         return this.#blame(owner, node.type, unionCause(node.field), node.span);
       case "assign":
         return this.#flow(this.#value(node.value), this.#held(node.target));

@@ -19,6 +19,8 @@ const MOST_SEARCHES = 24;
 /** No run of bounded length shows that one of these is broken. */
 const NEVER_REPLAYED: readonly string[] = [Kind.termination, Kind.variant, Kind.decreases];
 
+const TRIED_BRIEFLY = "it was tried only briefly, since another obligation is refuted";
+
 interface Pending {
   readonly obligation: Obligation;
   readonly goals: { attempt: Attempt; goal: Goal }[];
@@ -56,11 +58,13 @@ export class Judge {
     await this.#each((pending) => this.#prove(pending, { effort: "quick" }));
     // A failing input is often cheaper to find than the solver's last word.
     this.#sample(0, FIRST_SAMPLES);
-    await this.#each((pending) =>
-      this.#prove(pending, { effort: "full", probes: this.#runner().shape.probes }),
-    );
-    this.#sample(FIRST_SAMPLES, SAMPLES);
-    await this.#search();
+    await this.#each((pending) => this.#prove(pending, this.#asking("quick")));
+    // Once a function is known to be wrong, the user need not wait for its hard goals.
+    if (!this.#isRefuted())
+      await this.#each((pending) => this.#prove(pending, this.#asking("full")));
+    else for (const { obligation } of this.#open()) obligation.reason = TRIED_BRIEFLY;
+    if (!this.#isRefuted()) this.#sample(FIRST_SAMPLES, SAMPLES);
+    if (!this.#isRefuted()) await this.#search();
 
     const all = [...this.#pending.values()].map(({ obligation }) => obligation);
     if (exits && exits.formula !== TRUE && exits.formula !== FALSE && member.mayExit) {
@@ -112,6 +116,14 @@ export class Judge {
 
   #open(): Pending[] {
     return [...this.#pending.values()].filter(({ obligation }) => obligation.verdict === "unknown");
+  }
+
+  #isRefuted(): boolean {
+    return [...this.#pending.values()].some(({ obligation }) => obligation.verdict === "refuted");
+  }
+
+  #asking(effort: Request["effort"]): Request {
+    return { effort, probes: this.#runner().shape.probes };
   }
 
   #refutable(): Pending[] {
@@ -171,8 +183,7 @@ export class Judge {
 
   /** Asks the solver for a small input that fails within a few rounds of each loop. */
   async #search(): Promise<void> {
-    const isRefuted = ({ obligation }: Pending): boolean => obligation.verdict === "refuted";
-    if (this.#refutable().length === 0 || [...this.#pending.values()].some(isRefuted)) return;
+    if (this.#refutable().length === 0) return;
     const { member, spec } = this.#draft;
     const { small, probes } = this.#runner().shape;
     const program = unrolled(this.#context, spec, member.source.place, small, this.#specOf);

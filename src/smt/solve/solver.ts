@@ -1,5 +1,6 @@
 // Gives scripts to a few solvers at once. A query ends when it has used up its resource limit,
 // which counts the solver's own steps; the clock is only there for a solver that is stuck.
+import { createHash } from "node:crypto";
 import type { SolverOptions } from "../problem.js";
 import { readValues, type Script } from "../query/script.js";
 import { Embedded, type Engine, Native, type Output } from "./engines.js";
@@ -60,6 +61,8 @@ export class Solver {
   readonly #engines: Engine[];
   readonly #idle: Engine[];
   readonly #waiting: ((engine: Engine) => void)[] = [];
+  /** By the hash of the script. Guessing asks the same questions round after round. */
+  readonly #results = new Map<string, Promise<Result>>();
   #isClosed = false;
 
   constructor(options: SolverOptions) {
@@ -76,7 +79,7 @@ export class Solver {
     return this.#options.solver !== "cvc5";
   }
 
-  async check(script: Script, settings: Settings): Promise<Result> {
+  check(script: Script, settings: Settings): Promise<Result> {
     const { solver, budget } = this.#options;
     const limit = Math.min(Math.ceil(settings.limit * budget), 2 ** 32 - 1);
     const probes = script.probes.filter((name) => name !== undefined);
@@ -87,6 +90,13 @@ export class Solver {
       "(get-info :reason-unknown)",
       probes.length > 0 ? `(get-value (${probes.join(" ")}))\n` : "",
     ].join("\n");
+    const key = createHash("sha256").update(`${script.probes.join()}\n${text}`).digest("base64");
+    const result = this.#results.get(key) ?? this.#run(text, script, limit);
+    this.#results.set(key, result);
+    return result;
+  }
+
+  async #run(text: string, script: Script, limit: number): Promise<Result> {
     const engine = this.#idle.pop() ?? (await new Promise<Engine>((go) => this.#waiting.push(go)));
     try {
       if (this.#isClosed) return { status: "failed", reason: "the solver was stopped" };

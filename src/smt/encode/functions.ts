@@ -1,5 +1,5 @@
 // Logic functions. Most are expanded where they are used. A recursive one stays a symbol, and so
-// does a quantified predicate that a lemma mentions, since the symbol is what triggers the lemma.
+// does one that holds a quantifier, since only the symbol can trigger a lemma or give a witness.
 import type { Fn, Variable } from "../../core/atoms.js";
 import { Op } from "../../core/ops.js";
 import { atomOf, forEachSubterm, type Term } from "../../core/term.js";
@@ -51,13 +51,13 @@ type Evaluate = (body: Term, environment: ReadonlyMap<Variable, Value>) => Value
 
 export class Functions {
   readonly #equations: ReadonlyMap<Fn, Equation>;
-  readonly #inFacts: ReadonlySet<Fn>;
+
   readonly #states: States;
   readonly #evaluate: Evaluate;
 
   constructor(problem: Problem, states: States, evaluate: Evaluate) {
     this.#equations = new Map(problem.equations.map((equation) => [equation.fn, equation]));
-    this.#inFacts = new Set(problem.facts.flatMap(callees));
+
     this.#states = states;
     this.#evaluate = evaluate;
   }
@@ -86,7 +86,7 @@ export class Functions {
   readonly #isExpanded = cached((fn: Fn): boolean => {
     const equation = this.#equations.get(fn);
     if (equation === undefined || this.#reached(fn).has(fn)) return false;
-    return !this.#inFacts.has(fn) || subterms(equation.body).every(({ op }) => op !== Op.Forall);
+    return subterms(equation.body).every(({ op }) => op !== Op.Forall);
   });
 
   apply(fn: Fn, args: readonly Value[]): Value {

@@ -9,7 +9,17 @@
 import { alignOf, sizeOf, type StructType, type Type } from "../../core/types.js";
 import * as f from "../formula/build.js";
 import { and, at, eq, implies, int, le, lt, not, or, TRUE, ZERO } from "../formula/build.js";
-import { apply, BOOL, cached, type Formula, INT, lazy, type Sym, symbol } from "../formula/node.js";
+import {
+  apply,
+  arg,
+  BOOL,
+  cached,
+  type Formula,
+  INT,
+  lazy,
+  type Sym,
+  symbol,
+} from "../formula/node.js";
 import { exists, forall, law, variable } from "../formula/quantifiers.js";
 import { type Names, SORTS } from "./state.js";
 
@@ -24,8 +34,23 @@ const FIRST_BITS_CODE = 3 * SIZES;
 const MOST_FIELDS = 24;
 
 export const plus = (address: Formula, bytes: number): Formula => at(1, address, int(bytes));
-export const isAligned = (address: Formula, align: number): Formula =>
-  eq(f.mod(address, BigInt(align)), ZERO);
+/** Remainders slow a solver down, and a name for them is mostly enough. */
+const alignment: (align: number) => Sym = cached((align) => {
+  const p = variable();
+  const made: Sym = symbol(`aligned${align}`, BOOL, {
+    role: "extent",
+    laws: ({ thorough, wantsModel }) => [thorough || wantsModel ? meaning : weaker],
+  });
+  const meaning = law([apply(made, p)], eq(apply(made, p), eq(f.mod(p, BigInt(align)), ZERO)));
+  const half = align % 2 === 0 ? isAligned(p, align / 2) : TRUE;
+  const weaker = align > 4 ? law([apply(made, p)], implies(apply(made, p), half)) : TRUE;
+  return made;
+});
+
+export function isAligned(address: Formula, align: number): Formula {
+  const rest = f.mod(address, BigInt(align));
+  return rest.op === "mod" ? apply(alignment(align), arg(rest, 0)) : eq(rest, ZERO);
+}
 
 const codeOf = (scalar: Type): Formula =>
   int(sizeOf(scalar) + SIZES * ["word", "pointer", "float"].indexOf(scalar.kind));
@@ -68,7 +93,7 @@ export class Tags {
     const interval = { min: 0n, max: (1n << BigInt(pointerBits)) - 1n };
     const laws = lazy(() => this.#objectLaws());
     const limit: Sym = symbol("limit", INT, {
-      role: "tags",
+      role: "extent",
       interval,
       laws: (query) => laws().slice(0, query.thorough || query.inGoal(limit) ? 2 : 1),
     });
@@ -78,8 +103,8 @@ export class Tags {
         apply(made, tags, address);
     const codes = { role: "tags", interval: { min: 0n, max: 2n ** 32n - 1n } } as const;
     this.limit = observer(limit);
-    this.base = observer(symbol("base", INT, { role: "tags", interval }));
-    this.constant = observer(symbol("constant", BOOL, { role: "tags" }));
+    this.base = observer(symbol("base", INT, { role: "extent", interval }));
+    this.constant = observer(symbol("constant", BOOL, { role: "extent" }));
     this.#view = observer(symbol("view", INT, codes));
     this.#owner = observer(symbol("owner", INT, codes));
   }

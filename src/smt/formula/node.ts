@@ -37,6 +37,7 @@ export interface Vocabulary {
   inGoal(symbol: Sym): boolean;
   /** Laws that are costly, and seldom needed, are wanted too. */
   readonly thorough: boolean;
+  readonly wantsModel: boolean;
 }
 
 /** An uninterpreted constant or function. */
@@ -44,7 +45,8 @@ export interface Sym {
   readonly id: number;
   readonly name: string;
   readonly sort: Sort;
-  readonly role: "constant" | "logic" | "data" | "marks" | "tags";
+  /** `extent` says where objects lie, and `tags` what their types are. */
+  readonly role: "constant" | "logic" | "data" | "marks" | "tags" | "extent";
   readonly interval: Interval;
   /** Truths about what it stands for. A query may leave out any of them. */
   readonly laws: (vocabulary: Vocabulary) => readonly Formula[];

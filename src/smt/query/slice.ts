@@ -1,8 +1,9 @@
 // Chooses what a query holds. Whatever is left out, a query that has no model proves its goal.
 import type { Fact } from "../encode/index.js";
-import { conjuncts, not } from "../formula/build.js";
-import { cached, contains, type Formula, isClosed, type Sym, walk } from "../formula/node.js";
+import { bool, conjuncts, not, rebuild } from "../formula/build.js";
+import { arg, cached, contains, type Formula, isClosed, type Sym, walk } from "../formula/node.js";
 import type { Vocabulary } from "../formula/node.js";
+import { close, open } from "../formula/quantifiers.js";
 
 export interface Task {
   readonly hypotheses: readonly Formula[];
@@ -14,7 +15,7 @@ export interface Task {
 
 export interface Selection {
   /**
-   * `plain` has no quantifier but in the claim; `relevant` has marks and costly laws only where
+   * `plain` has no quantifier but in the claim; `relevant` has marks, extents and costly laws only where
    * the claim speaks of them.
    */
   readonly reach: "plain" | "relevant" | "all";
@@ -40,8 +41,10 @@ class Closure implements Vocabulary {
 
   constructor(
     readonly thorough: boolean,
+    readonly wantsModel: boolean,
     readonly inGoal: (symbol: Sym) => boolean,
-    readonly accepts: (formula: Formula) => boolean,
+    /** Gives a consequence of the formula. */
+    readonly weaken: (formula: Formula) => Formula,
   ) {}
 
   isQuantified(symbol: Sym): boolean {
@@ -63,13 +66,10 @@ class Closure implements Vocabulary {
   }
 
   assert(formula: Formula): void {
-    for (const part of conjuncts(formula)) {
-      if (this.assertions.has(part)) continue;
-      if (this.accepts(part)) {
-        this.assertions.add(part);
-        this.mention(part);
-      } else this.isWhole = false;
-    }
+    const kept = this.weaken(formula);
+    this.isWhole &&= kept === formula;
+    for (const part of conjuncts(kept)) this.assertions.add(part);
+    this.mention(kept);
   }
 
   saturate(): void {
@@ -91,8 +91,9 @@ function goalSymbols(claim: Formula): Set<Sym> {
   const symbols = symbolsOf(claim);
   const closure = new Closure(
     false,
+    false,
     () => true,
-    () => true,
+    (formula) => formula,
   );
   closure.mention(claim);
   for (const symbol of symbols) {
@@ -108,15 +109,45 @@ function goalSymbols(claim: Formula): Set<Sym> {
 const logicOf = (formula: Formula): Sym[] =>
   [...symbolsOf(formula)].filter(({ role }) => role === "logic");
 
+/** A consequence of a formula that says nothing where `isIdle` holds. */
+function forgetting(isIdle: (part: Formula) => boolean): (formula: Formula) => Formula {
+  const mentions = cached((x: Formula) => contains(x, isIdle));
+  const weaken: (positive: boolean) => (x: Formula) => Formula = cached((positive) =>
+    cached((x) => {
+      if (!mentions(x)) return x;
+      if (x.op === "not") return not(weaken(!positive)(arg(x, 0)));
+      if (x.op === "and" || x.op === "or") return rebuild(x, x.args.map(weaken(positive)));
+      if (x.op !== "forall" || isIdle(x)) return bool(positive);
+      const { patterns, body, ...rest } = open(x);
+      if (patterns.flat().some(mentions)) return bool(positive);
+      return close({ ...rest, patterns, body: weaken(positive)(body) });
+    }),
+  );
+  return weaken(true);
+}
+
+const withoutQuantifiers = forgetting(({ op }) => op === "forall");
+const withoutRoles = cached((roles: string) =>
+  forgetting(({ symbol }) => symbol !== undefined && roles.split(" ").includes(symbol.role)),
+);
+
+const isByte = ({ symbol }: Formula): boolean =>
+  symbol?.role === "data" && (symbol.interval.max ?? 256n) < 256n;
+
 export function select(task: Task, { reach, lemmas }: Selection): Query {
   const goal = goalSymbols(task.claim);
-  const wantsMarks = reach === "all" || [...goal].some(({ role }) => role === "marks");
+  const roles = new Set([...goal].map(({ role }) => role));
+  const wantsModel = task.probes.length > 0;
+  // Only its extent shows that a character is allocated, and so that a frame keeps it.
+  const readsBytes = [task.claim, ...task.hypotheses].some((x) => contains(x, isByte));
+  const wantsExtents = roles.has("extent") || wantsModel || readsBytes;
+  const idle = [roles.has("marks") ? [] : "marks", wantsExtents ? [] : "extent"].flat();
+  const relevant = withoutRoles(reach === "all" ? "" : idle.join(" "));
   const closure = new Closure(
     reach === "all",
+    wantsModel,
     (symbol) => goal.has(symbol),
-    (formula) =>
-      (reach !== "plain" || formula.height === 0) &&
-      (wantsMarks || !contains(formula, ({ symbol }) => symbol?.role === "marks")),
+    reach === "plain" ? (formula) => relevant(withoutQuantifiers(formula)) : relevant,
   );
   for (const hypothesis of task.hypotheses) closure.assert(hypothesis);
   closure.assertions.add(not(task.claim));

@@ -40,6 +40,24 @@ function candidates(variables: readonly Formula[], body: Formula, eagerness: Eag
   return [...found];
 }
 
+/** The uses of logic functions, with a new variable for each argument that cannot be matched. */
+function loosened(variables: readonly Formula[], body: Formula): Formula[] {
+  const isKept = (x: Formula): boolean =>
+    isClosed(x) || (x.op === "var" && x.value < 0n) || (x.op === "at" && x.args.every(isKept));
+  return partsOf(body)
+    .filter(
+      ({ symbol, free }) => symbol?.role === "logic" && free.some((x) => variables.includes(x)),
+    )
+    .map((use) =>
+      node(
+        use.op,
+        use.sort,
+        use.args.map((x) => (isKept(x) ? x : variable(x.sort))),
+        use,
+      ),
+    );
+}
+
 const covers = (terms: readonly Formula[], variables: readonly Formula[]): boolean =>
   variables.every((x) => terms.some((term) => term.free.includes(x)));
 
@@ -92,6 +110,22 @@ function withPatterns(
   // A lemma is about its logic functions; a loop's invariant is as much about the array.
   const isLemma = variables.length > 2 && covers(logic, variables);
   const patterns = coverings(isLemma ? logic : least, variables);
+  if (patterns.length === 0) {
+    const loose = coverings([...least, ...loosened(variables, body)], variables).slice(0, 2);
+    const wild = loose.map((set) =>
+      set.flatMap(({ free }) => free).filter((x) => !body.free.includes(x)),
+    );
+    // Each pattern must bind every variable.
+    const usable = loose.filter(
+      (_, i) => i === 0 || (wild[0]?.length === 0 && wild[i]?.length === 0),
+    );
+    return {
+      variables: [...variables, ...new Set(wild[0])],
+      body,
+      patterns: usable,
+      weight: LOOPING_WEIGHT,
+    };
+  }
   const parts = partsOf(body);
   const loops = patterns.some(
     ([first, second]) =>

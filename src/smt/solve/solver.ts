@@ -35,6 +35,8 @@ function optionsOf(solver: SolverOptions["solver"], { limit, search, depth }: Se
     `rlimit ${limit}`,
     "combined_solver.ignore_solver1 true",
     "auto_config false",
+    // The older arithmetic is several times faster here, and counts all its steps.
+    ...(search === "triggers" ? ["smt.arith.solver 2"] : []),
     `smt.mbqi ${search === "models"}`,
     `smt.qi.eager_threshold ${depth}.0`,
     `smt.qi.lazy_threshold ${depth}.0`,

@@ -1,6 +1,7 @@
-// Bundles the command line into dist/. Node starts much faster from one file than from hundreds,
-// and whatever is behind a dynamic import() becomes a chunk that only its users pay for.
-import { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+// Bundles the command line and the library into dist/. Node starts much faster from one file than
+// from hundreds, and whatever is behind a dynamic import() becomes a chunk that only its users
+// pay for.
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
@@ -8,9 +9,9 @@ import { build } from "esbuild";
 const root = fileURLToPath(new URL("..", import.meta.url));
 const dist = join(root, "dist");
 
-const { outputFiles } = await build({
+const { outputFiles, metafile } = await build({
   absWorkingDir: root,
-  entryPoints: { main: "src/cli/main.ts" },
+  entryPoints: { main: "src/cli/main.ts", index: "src/index.ts" },
   outdir: dist,
   bundle: true,
   splitting: true,
@@ -27,6 +28,7 @@ const { outputFiles } = await build({
     ].join("\n"),
   },
   write: false,
+  metafile: true,
   logLevel: "warning",
 }).catch(() => process.exit(1)); // esbuild has printed the errors.
 
@@ -41,3 +43,14 @@ const current = new Set(outputFiles.map(({ path }) => path));
 for (const name of readdirSync(dist)) {
   if (name.endsWith(".js") && !current.has(join(dist, name))) rmSync(join(dist, name));
 }
+
+// The licences of the bundled packages ask to travel with them.
+const bundled = Object.keys(metafile.inputs).flatMap(
+  (path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
+);
+const notices = [...new Set(bundled)].sort().map((folder) => {
+  const licence = readdirSync(join(root, folder)).find((name) => /^licen[cs]e/i.test(name));
+  const name = folder.replace(/^.*node_modules\//, "");
+  return `${name}\n\n${readFileSync(join(root, folder, licence), "utf8")}`;
+});
+writeFileSync(join(dist, "LICENSES.txt"), notices.join("\n\n"));

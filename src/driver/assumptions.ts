@@ -8,7 +8,10 @@ export interface ListedAssumption {
   readonly line: number;
 }
 
-/** Each once. `opaque` have a body but no definition; `rules` are those that were used. */
+/**
+ * Each once. `opaque` have a body but no definition; `rules` are those that were used.
+ * @internal
+ */
 export function listAssumptions(
   program: Program,
   opaque: readonly ProgramFunction[],

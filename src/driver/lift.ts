@@ -72,7 +72,10 @@ export function lift(options: LiftOptions): Promise<LiftResult> {
   });
 }
 
-/** The functions of these names, or all that are in scope if there is no name. In source order. */
+/**
+ * The functions of these names, or all that are in scope if there is no name. In source order.
+ * @internal
+ */
 export function selectFunctions(
   project: Project,
   { scope }: Pick<Settings, "scope">,

@@ -20,6 +20,8 @@ export interface Flags {
 export interface SourceOptions extends Flags {
   /** May be empty with `compileCommands`, which then gives them. */
   readonly files: readonly string[];
+  /** Text by path, for C files and headers. It is read in place of what is on disk. */
+  readonly sources?: Readonly<Record<string, string>>;
   readonly target?: TargetName;
   /** A compile_commands.json, or the folder that holds one. */
   readonly compileCommands?: string;

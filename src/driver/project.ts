@@ -1,6 +1,6 @@
 // From the user's files and options to the literal program. Every command starts here.
 import { existsSync, realpathSync, statSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { type Program as TypedProgram, readProgram, type TargetName, targets } from "../c/index.js";
 import { limits, readFromDisk } from "../c/preprocess/index.js";
 import type { DefinedFunction, Program, ProgramFunction } from "../core/program.js";
@@ -41,8 +41,11 @@ export async function loadProject(
   const config = await findConfig(options, log);
   const target = options.target ?? config.target ?? "x86_64";
   const contents = new Map<string, Uint8Array>();
+  const inMemory = new Map(
+    Object.entries(options.sources ?? {}).map(([path, text]) => [resolve(path), Buffer.from(text)]),
+  );
   const readFile = (path: string): Uint8Array | undefined => {
-    const content = contents.get(path) ?? readFromDisk(path);
+    const content = contents.get(path) ?? inMemory.get(resolve(path)) ?? readFromDisk(path);
     if (content !== undefined) contents.set(path, content);
     return content;
   };

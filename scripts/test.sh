@@ -1,6 +1,6 @@
 #!/bin/sh
 # Installs what is missing, builds, and runs the tests.
-# With --quick, leaves out the Coq theories, tests/coq and tests/slow.
+# With --quick, leaves out the Coq theories, tests/coq, tests/browser and tests/slow.
 set -eu
 cd "$(dirname "$0")/.."
 
@@ -17,6 +17,7 @@ missing=""
 has gcc || missing="$missing gcc"
 [ -e /usr/include/stdio.h ] || ! has apt-get || missing="$missing libc6-dev"
 if ! $quick; then
+  has "${CHROMIUM:-chromium}" || missing="$missing chromium"
   has make || missing="$missing make"
   has coqc || missing="$missing coq"
 fi
@@ -39,7 +40,7 @@ fi
 npm run --silent build
 
 if $quick; then
-  set -- -path tests/coq -prune -o -path tests/slow -prune -o
+  set -- -path tests/coq -prune -o -path tests/browser -prune -o -path tests/slow -prune -o
 else
   make -C theories -j"$(getconf _NPROCESSORS_ONLN)"
   set --

@@ -1,9 +1,7 @@
 // From the words of the command line to a job.
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { Argument, Command, CommanderError, Option } from "commander";
-import { ownHeaderDirectory } from "../c/preprocess/files.js";
 import { LEVELS } from "../core/program.js";
+import { readManifest } from "../driver/installation.js";
 import type { Job } from "./jobs.js";
 import { addCommonOptions, atLeast, commonOptions, listed, repeated, respell } from "./options.js";
 import { failure, type Output, present } from "./output.js";
@@ -14,6 +12,11 @@ Exit status:
   1  a function was skipped or not proved, a certificate refused, or a run did not end well
   2  the command line or the input is wrong
   3  a fault in Cairn`;
+
+const solverOption = (): Option =>
+  new Option("--solver <name>", "the embedded Z3, or a solver on the PATH")
+    .choices(["embedded", "z3", "cvc5"])
+    .default("embedded");
 
 function declareCommands(cairn: Command, json: boolean, choose: (job: Job) => void): void {
   const command = (name: string, description: string, ...examples: string[]): Command =>
@@ -82,11 +85,7 @@ function declareCommands(cairn: Command, json: boolean, choose: (job: Job) => vo
     ),
   )
     .option("--function <name>", "report only this function", listed)
-    .addOption(
-      new Option("--solver <name>", "the embedded Z3, or a solver on the PATH")
-        .choices(["embedded", "z3", "cvc5"])
-        .default("embedded"),
-    )
+    .addOption(solverOption())
     .option("--budget <n>", "let the solver work n times as long on each goal", atLeast(1))
     .option("--no-infer", "guess no loop invariant, frame or measure")
     .option("--show-inferred", "print what was guessed and proved")
@@ -108,12 +107,32 @@ function declareCommands(cairn: Command, json: boolean, choose: (job: Job) => vo
     .action((_prover, files: string[], { output }, self: Command) => {
       choose({ command: "export", json, options: { ...commonOptions(self), files, output } });
     });
+
+  addCommonOptions(
+    command(
+      "report",
+      "write one page with the C, its abstractions and the verdicts",
+      "cairn report search.c -o search.html",
+      "cairn report -p build --no-verify -o all.html",
+    ),
+  )
+    .requiredOption("-o, --output <file>", "the page")
+    .option("--function <name>", "show only this function", listed)
+    .option("--no-verify", "show the abstractions alone")
+    .addOption(solverOption())
+    .option("--budget <n>", "let the solver work n times as long on each goal", atLeast(1))
+    .option("--no-infer", "guess no loop invariant, frame or measure")
+    .action((_files, { output, verify, solver, budget, jobs, infer }, self: Command) => {
+      const own = { output, verify, solver, budget, jobs, infer };
+      choose({ command: "report", json, options: { ...commonOptions(self), ...own } });
+    });
 }
 
 /** The lists that a command's JSON has even where it could not start. */
 const EMPTY_RESULTS = new Map<string | undefined, object>([
   ["lift", { functions: [], assumptions: [] }],
   ["check", { accepted: false, functions: [], assumptions: [] }],
+  ["report", { written: [], verdicts: {} }],
   ["run", { runs: [] }],
   ["verify", { results: [], assumptions: [] }],
   ["export", { functions: [], assumptions: [], written: [], removed: [] }],
@@ -121,10 +140,6 @@ const EMPTY_RESULTS = new Map<string | undefined, object>([
 
 export const emptyResult = (command: string | undefined): object =>
   EMPTY_RESULTS.get(command) ?? {};
-
-function readManifest(): { version: string; description: string } {
-  return JSON.parse(readFileSync(join(ownHeaderDirectory(), "..", "package.json"), "utf8"));
-}
 
 /** The job, or else the help or the usage error to print. */
 export function parseArguments(args: readonly string[]): Job | Output {

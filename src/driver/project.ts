@@ -23,6 +23,8 @@ export interface Project {
   readonly specification: Specification | undefined;
   /** The names of the functions that only direct calls in these files can reach. */
   readonly private: ReadonlySet<string>;
+  /** The text of each function's definition, by its unique name. */
+  readonly extents: ReadonlyMap<string, Span | undefined>;
   /** Each of the user's files that was read, headers included. */
   readonly contents: ReadonlyMap<string, Uint8Array>;
 }
@@ -70,6 +72,7 @@ export async function loadProject(
   );
   return {
     ...{ target, config, program, graph: new CallGraph(program), contents },
+    extents: new Map(typed.functions.map((f) => [f.uniqueName, f.definition?.span])),
     specification: annotated?.specification,
     private: new Set(hidden.map(({ uniqueName }) => uniqueName)),
   };

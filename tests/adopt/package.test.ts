@@ -57,6 +57,8 @@ test("the packed file works outside the checkout", async (t) => {
     const cairn = (line) => succeed(folder.at("node_modules/.bin/cairn"), line.split(" ")).stdout;
     assert.match(cairn("lift max.c"), /max' a b ≡ if a < b then b else a/);
     assert.match(cairn("verify max.c"), /Proved 1 of 1/);
+    cairn("report max.c --no-verify -o max.html");
+    assert.match(folder.read("max.html"), /then b else a/);
     cairn("export coq max.c -o proofs");
     const theory = readFileSync(join(ROOT, "theories/Semantics.v"), "utf8");
     assert.ok(folder.read("proofs/theories/Semantics.v").endsWith(theory));

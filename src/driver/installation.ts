@@ -1,0 +1,11 @@
+// The files that are installed with Cairn.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { ownHeaderDirectory } from "../c/preprocess/files.js";
+
+/** `path` starts from the package's folder. */
+export const readInstalled = (path: string): string =>
+  readFileSync(join(ownHeaderDirectory(), "..", path), "utf8");
+
+export const readManifest = (): { version: string; description: string } =>
+  JSON.parse(readInstalled("package.json"));

@@ -1,0 +1,87 @@
+// The page of `cairn report`, in a headless Chromium.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { readdirSync } from "node:fs";
+import { test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { chromium } from "playwright-core";
+import { Folder } from "../cli/support.js";
+
+const NAME = "<!--<script>/a</script><img src=x>.c";
+const SOURCE = `int next(int x) { return x + 1; /* </script><img src=x> */ }
+
+/*@ requires 0 <= x < 100;
+    ensures \\result == 2 * x; */
+int twice(int x) { return x + x; }
+
+const char *text(void) { twice(1); return "</script><img src=x>"; }
+`;
+
+test("the page shows the program, and works by keyboard", async (t) => {
+  const folder = new Folder(t, { [NAME]: SOURCE });
+  const { verdicts } = folder.json(1, "report -o page.html", NAME);
+  assert.deepEqual(verdicts, { refuted: 1, proved: 2 });
+
+  const found = () => execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" });
+  const browser = await chromium.launch({
+    executablePath: process.env.CHROMIUM ?? found().trim(),
+    args: ["--disable-gpu", "--disable-quic"],
+  });
+  t.after(() => browser.close());
+  const page = await browser.newPage({ colorScheme: "dark", offline: true });
+  page.setDefaultTimeout(120_000);
+  const problems = [];
+  page.on("pageerror", (error) => problems.push(error.message));
+  page.on("console", (message) => problems.push(message.text()));
+  page.on(
+    "request",
+    (request) => request.url().includes("page.html") || problems.push(request.url()),
+  );
+  await page.goto(pathToFileURL(folder.at("page.html")).href);
+  const press = async (key, heading) => {
+    await page.keyboard.press(key);
+    await page.locator("h2", { hasText: heading }).waitFor();
+  };
+
+  assert.equal(await page.title(), `Cairn: ${NAME}`);
+  assert.equal(await page.textContent(".line.refuted"), `${SOURCE.split("\n")[0]}\n`);
+  assert.match(await page.textContent(".obligation.refuted"), /signed-overflow.*x=2147483647/);
+
+  await press("j", "twice");
+  assert.match(await page.textContent("#source"), /^\/\*@ requires/);
+  assert.match(await page.textContent("#abstraction"), /^twice' x/);
+  await page.keyboard.press("1");
+  assert.match(await page.textContent("#abstraction"), /^twice x/);
+
+  await page.keyboard.press("/");
+  await page.keyboard.type('"</script>');
+  assert.deepEqual(await page.locator("nav a:visible").allTextContents(), ["✓ text"]);
+  await press("Enter", "text");
+  assert.equal(await page.locator("img").count(), 0);
+
+  await press("g", "Call graph");
+  assert.deepEqual(await page.locator("svg .refuted text").allTextContents(), ["✗ next"]);
+  assert.equal((await page.getAttribute("svg path", "d")).match(/M/g).length, 1);
+  await press("a", "What this rests on");
+  assert.match(await page.textContent("main"), /and the solver/);
+
+  assert.equal(await page.getAttribute("html", "class"), "dark");
+  await page.keyboard.press("t");
+  assert.equal(await page.getAttribute("html", "class"), "");
+  assert.deepEqual(problems, []);
+});
+
+test("a report replaces only a report, and only after good input", (t) => {
+  const files = { "a.c": "int f(void) { return 1; }", "bad.c": "int f(", "own.html": "<p>mine" };
+  const folder = new Folder(t, files);
+  assert.match(folder.json(2, "report a.c -o own.html").diagnostics[0].message, /not a report/);
+  assert.equal(folder.read("own.html"), "<p>mine");
+
+  folder.json(0, "report a.c --no-verify -o page.html");
+  const first = folder.read("page.html");
+  assert.deepEqual(folder.json(2, "report bad.c -o page.html").written, []);
+  assert.equal(folder.read("page.html"), first);
+  folder.json(0, "report a.c --no-verify --target arm32 -o page.html");
+  assert.notEqual(folder.read("page.html"), first);
+  assert.deepEqual(readdirSync(folder.path).sort(), ["a.c", "bad.c", "own.html", "page.html"]);
+});

@@ -49,6 +49,8 @@ export class Context {
   readonly openOrders: OpenOrder[] = [];
   /** Set where annotations are part of the program. */
   annotate: ((f: Frame, symbol: T.FunctionSymbol) => BodyAnnotations | undefined) | undefined;
+  /** The effects of those functions without a body whose contracts allow fewer than all. */
+  readonly effects = new Map<T.FunctionSymbol, number>();
   readonly #functions = new Map<T.FunctionSymbol, Fn>();
 
   constructor(program: T.Program, diagnostics: Diagnostics) {
@@ -85,7 +87,8 @@ export class Context {
       const type = callee.type.prototyped ? callee.type : calledAt;
       const plain = this.types.of(type.result);
       const result = this.#mayGiveNothing(callee) ? K.maybeType(plain) : plain;
-      f = fn(callee.uniqueName, this.parameterTypes(type), result);
+      const writes = this.effects.get(callee);
+      f = fn(callee.uniqueName, this.parameterTypes(type), result, { writes });
       this.#functions.set(callee, f);
     }
     return f;

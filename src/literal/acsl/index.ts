@@ -1,16 +1,20 @@
 // The translation for `verify`: the literal program with its annotations in it, and the contracts
 // and logic around it. core/specification.ts says what the result means.
-import { type Annotations, readAnnotations, reporting } from "../../acsl/index.js";
+import { type Annotations, type Contract, readAnnotations, reporting } from "../../acsl/index.js";
 import type * as C from "../../c/index.js";
 import type { Mutable } from "../../c/type-table.js";
+import { Effect } from "../../core/atoms.js";
 import type { Program } from "../../core/program.js";
 import type { Specification } from "../../core/specification.js";
 import type { Diagnostics, Span } from "../../source/index.js";
 import { analyseFlow } from "../analysis/flow.js";
 import { Context } from "../context.js";
 import { translateIn } from "../index.js";
+import { isConstant } from "../places.js";
 import { Untranslatable } from "../tree.js";
+import { changesShape } from "./allocation.js";
 import { BodyAnnotations } from "./bodies.js";
+import { withConstants } from "./constants.js";
 import { translateContract } from "./contracts.js";
 import { Formulas } from "./formulas.js";
 import { declareFunction, defineFunction, state } from "./logic.js";
@@ -33,6 +37,16 @@ function storeUnwrittenLocals({ bodies }: Annotations): void {
 }
 
 /**
+ * A frame speaks only of allocated bytes, so a logic function could still tell the states around a
+ * call apart. A function that is taken to assign nothing is so taken to leave all bytes alone.
+ */
+function effectsOf(contract: Contract): number {
+  const assigns = contract.behaviors.find(({ name }) => name === undefined)?.assigns;
+  if (assigns === undefined || changesShape(contract)) return Effect.shared;
+  return assigns.set.length === 0 ? Effect.globals : Effect.globals | Effect.contents;
+}
+
+/**
  * `typed` must have been read with the option `annotations`, and serves no other translation
  * afterwards. Undefined if an error is added to `diagnostics`.
  */
@@ -45,6 +59,9 @@ export function translateAnnotated(
   if (annotations === undefined) return undefined;
   storeUnwrittenLocals(annotations);
   const context = new Context(typed, diagnostics);
+  for (const [symbol, contract] of annotations.contracts) {
+    if (symbol.definition === undefined) context.effects.set(symbol, effectsOf(contract));
+  }
   const formulas = new Formulas(context);
 
   function attempt<T>(span: Span, translate: () => T): T | undefined {
@@ -85,8 +102,12 @@ export function translateAnnotated(
   });
   if (diagnostics.errorCount > errors) return undefined;
   const { functions, statements, texts } = formulas.library;
-  return {
-    program,
-    specification: { contracts: new Map(contracts), functions, statements, texts },
-  };
+  const specification = { contracts: new Map(contracts), functions, statements, texts };
+  const globals = new Set(program.globals.map(({ variable }) => variable.name));
+  const named = typed.variables.filter(
+    (x) => x.defined && isConstant(x) && globals.has(x.uniqueName),
+  );
+  const unknown = typed.variables.flatMap((x) => (x.defined ? [] : x.uniqueName));
+  const constants = new Set(named.map((x) => context.global(x)));
+  return withConstants(program, specification, constants, new Set(unknown));
 }

@@ -91,8 +91,10 @@ function declareCommands(cairn: Command, json: boolean, choose: (job: Job) => vo
     .option("--no-infer", "guess no loop invariant, frame or measure")
     .option("--show-inferred", "print what was guessed and proved")
     .option("--save-goals <dir>", "write each open goal as SMT-LIB")
-    .action((_files, { solver, budget, jobs, infer, showInferred, saveGoals }, self: Command) => {
-      const own = { solver, budget, jobs, infer, showInferred, saveGoals };
+    .option("--save-counterexamples <dir>", "write each counterexample as a C program")
+    .action((_files, values, self: Command) => {
+      const { solver, budget, jobs, infer, showInferred, saveGoals, saveCounterexamples } = values;
+      const own = { solver, budget, jobs, infer, showInferred, saveGoals, saveCounterexamples };
       choose({ command: "verify", json, options: { ...commonOptions(self), ...own } });
     });
 

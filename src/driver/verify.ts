@@ -1,14 +1,12 @@
 // The command `verify`.
-import { mkdirSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { basename, join } from "node:path";
 import { targets } from "../c/index.js";
 import { ownHeaderDirectory } from "../c/preprocess/files.js";
 import type { Place } from "../core/atoms.js";
 import type { DefinedFunction, ProgramFunction } from "../core/program.js";
 import { translateAnnotated } from "../literal/acsl/index.js";
 import { createProver } from "../smt/index.js";
-import type { Goal, Prover, SolverOptions } from "../smt/problem.js";
+import type { Prover, SolverOptions } from "../smt/problem.js";
 import { type Counterexample, type Outcome, type Verdict, verifyProgram } from "../verify/index.js";
 import { listAssumptions, type ListedAssumption } from "./assumptions.js";
 import { selectFunctions } from "./lift.js";
@@ -16,9 +14,9 @@ import { liftFunctions } from "./lifting.js";
 import { BadInput, describe, type Log, logged, passOnOverflow } from "./messages.js";
 import { REPORT_IT, type Result } from "./messages.js";
 import type { AbstractionOptions, SourceOptions } from "./options.js";
-import { explainFileError, writeOutput } from "./output-file.js";
 import { isDefined, loadProject } from "./project.js";
 import { resolveSettings, type Settings } from "./settings.js";
+import { counterexampleSaver, goalSaver } from "./verify-files.js";
 
 export interface VerifyOptions extends SourceOptions, AbstractionOptions {
   /** Report only these, and the logic. Their callees are verified too. */
@@ -32,6 +30,8 @@ export interface VerifyOptions extends SourceOptions, AbstractionOptions {
   readonly infer?: boolean;
   /** A folder that gets each open goal as SMT-LIB. */
   readonly saveGoals?: string;
+  /** A folder that gets each counterexample as a C program. */
+  readonly saveCounterexamples?: string;
 }
 
 export interface ObligationReport extends Place {
@@ -43,7 +43,7 @@ export interface ObligationReport extends Place {
   readonly reason?: string;
   /** What was to be shown, where it is `unknown`. */
   readonly goal?: string;
-  readonly counterexample?: Counterexample;
+  readonly counterexample?: Pick<Counterexample, "inputs">;
 }
 
 export interface SubjectReport {
@@ -91,9 +91,22 @@ export function verifyWith(
       lifting.lifted.size === program.functions.filter(hasBody).length &&
       !options.functions?.length;
 
-    const openGoal = options.saveGoals === undefined ? undefined : saver(options.saveGoals, log);
-    const { outcomes, assumptions } = await verifyProgram({
-      ...{ program, specification, prover, progress, openGoal, infer: options.infer ?? true },
+    const openGoal =
+      options.saveGoals === undefined ? undefined : goalSaver(options.saveGoals, log);
+    const used = new Set([...lifting.lifted.values()].flatMap((one) => one.rules));
+    const rules = settings.rules.filter((rule) => used.has(rule));
+    const { saveCounterexamples: folder } = options;
+    const save = folder === undefined ? undefined : counterexampleSaver(folder, log);
+    const { outcomes, assumptions, provedRules } = await verifyProgram({
+      ...{
+        program,
+        specification,
+        rules,
+        prover,
+        progress,
+        openGoal,
+        infer: options.infer ?? true,
+      },
       theory: lifting.theory,
       abi: targets[project.target],
       groups: graph.groups(
@@ -109,18 +122,21 @@ export function verifyWith(
       const found = outcomes.find((one) => one.subject === "function" && one.function === f);
       return found ?? notLifted(f, isDefined(f) ? lifting.failed.get(f) : f.reason);
     });
+    for (const outcome of functions) save?.(outcome);
     const logic = outcomes.filter(({ subject }) => subject !== "function");
     const results = [...logic, ...functions].map(report);
     if (results.some(({ verdict }) => verdict !== "proved")) log.raise(1);
-    const used = new Set([...lifting.lifted.values()].flatMap((one) => one.rules));
-    const rules = settings.rules.filter((rule) => used.has(rule));
+    const unproved = rules.filter((rule) => !provedRules.has(rule));
     // Verification says more exactly than the front end what it takes a missing body to do.
     const missing = program.functions.filter(({ status }) => status === "declared");
     const others = program.assumptions.filter(
       ({ message }) => !missing.some((f) => message.startsWith(`'${f.sourceName}' has no body`)),
     );
     const all = [...others, ...assumptions];
-    return { results, assumptions: listAssumptions({ ...program, assumptions: all }, [], rules) };
+    return {
+      results,
+      assumptions: listAssumptions({ ...program, assumptions: all }, [], unproved),
+    };
   });
 }
 
@@ -158,25 +174,10 @@ function report({ place, obligations, inferred = [], ...outcome }: Outcome): Sub
   const { name, subject, verdict, leansOn } = outcome;
   return {
     ...{ name, subject, file: place.file, line: place.line, verdict, leansOn },
-    obligations: obligations.map(({ place: at, related, text, ...rest }) => {
-      return { ...rest, ...plain(at), related: related.map(plain), clause: text };
+    obligations: obligations.map(({ place: at, related, text, counterexample: found, ...rest }) => {
+      const counterexample = found && { inputs: found.inputs };
+      return { ...rest, counterexample, ...plain(at), related: related.map(plain), clause: text };
     }),
     inferred: inferred.map(({ place: { file, line }, text }) => ({ file, line, clause: text })),
-  };
-}
-
-const GOAL = { name: "a goal of Cairn's", opening: /^; A goal of Cairn's/ };
-
-function saver(folder: string, log: Log): (goal: Goal, script: () => string) => void {
-  try {
-    mkdirSync(folder, { recursive: true });
-  } catch (error) {
-    const cause = `cannot write '${folder}': ${explainFileError(error)}`;
-    log.reject("unwritable-file", undefined, cause, "choose another folder");
-  }
-  return ({ site: { file, line, column, fault } }, script) => {
-    const name = `${basename(file)}-${line}-${column}-${fault}`.replace(/[^\w.-]/g, "_");
-    const opening = "; A goal of Cairn's. It holds if this script is unsatisfiable.\n";
-    writeOutput(join(folder, `${name}.smt2`), GOAL, [opening, script()], log);
   };
 }

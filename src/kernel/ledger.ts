@@ -168,7 +168,7 @@ export class Ledger {
     if (claim.op !== Op.Implements || claim.a.atom.kind !== "function") return undefined;
     const found = this.#theory.definitionOf(claim.a.atom);
     return found && implementsClaim(found.concrete, found.abstract) === claim
-      ? found.restsOn
+      ? found.restsOn.flatMap((rule) => this.#shown.get(rule) ?? [rule])
       : undefined;
   }
 }

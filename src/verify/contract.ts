@@ -23,6 +23,9 @@ export interface Spec {
 /** The site of a guard that stands for a list of clauses, until it is split. */
 export const CLAUSES = site("clauses", { file: "", line: 0, column: 0 });
 
+/** The kind of the precondition of a standard function that has no contract. It is never met. */
+export const MISSING_CONTRACT = "missing-contract";
+
 /** For a `Choose` with these effects. */
 export const anything = (writes: number = Effect.shared): Fn =>
   fn("\\anything", [], UNIT, { writes });

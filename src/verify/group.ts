@@ -48,6 +48,8 @@ export interface Draft {
   readonly change: Change;
   /** The guesses in it, each with its loop or function. */
   readonly guessed: readonly { place: Place; keyword: string; formula: Term }[];
+  /** The loops and the contracts that stand in it for code, in words. */
+  readonly summaries: ReadonlySet<string>;
   /** For each guessed measure that has a next candidate, its key. */
   readonly measures: ReadonlyMap<Site, string>;
 }
@@ -217,10 +219,14 @@ export class Group {
     const { duties, solver, facts } = this.#context;
     const { source, contract, definition } = member;
     const spec = this.#spec(member);
-    const notes: Notes = { guessed: [], measures: new Map() };
+    const notes: Notes = { guessed: [], summaries: new Set(), measures: new Map() };
     const cutter = new Cutter({
       ...{ place: source.place, duties, mayHang: spec.mayHang, mayExit: spec.mayExit },
-      callee: (f) => this.#callee(f),
+      callee: (f) => {
+        const callee = this.#callee(f);
+        if (callee.spec) notes.summaries.add(`the contract of '${f.name}'`);
+        return callee;
+      },
       plan: (loop) => this.#plan(member, loop, spec.mayHang === t.TRUE, notes),
     });
 
@@ -256,6 +262,7 @@ export class Group {
   #plan(member: Member, loop: Loop, mayHang: boolean, notes: Notes): LoopPlan {
     const { infer } = this.#options;
     const key = `${member.source.fn.name} ${loop.number}`;
+    notes.summaries.add(`the invariant of the loop on line ${loop.site.line}`);
     const guesser = new LoopGuesses(loop, member.contract);
     const lacks = (kind: string): boolean =>
       infer && !loop.invariants.some((clause) => clause.site.fault === kind);
@@ -289,5 +296,6 @@ export class Group {
 
 interface Notes {
   readonly guessed: Draft["guessed"][number][];
+  readonly summaries: Set<string>;
   readonly measures: Map<Site, string>;
 }

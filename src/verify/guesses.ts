@@ -178,6 +178,7 @@ export class LoopGuesses {
         return [
           from(make(Op.Distance, atom, p, start)),
           ...others.flatMap(([x, first]) => [from(t.sub(x, first)), from(t.sub(first, x))]),
+          ...others.map(([x, first]) => t.le(t.sub(x, first), make(Op.Distance, atom, p, start))),
         ];
       },
     );

@@ -1,5 +1,5 @@
 // Verifies a program whose functions have been lifted: docs/verify.md.
-import { Effect, type Fn, site } from "../core/atoms.js";
+import { Effect, type Fn, type Place, site } from "../core/atoms.js";
 import * as t from "../core/build.js";
 import { intrinsicOf } from "../core/intrinsics.js";
 import { Op } from "../core/ops.js";
@@ -12,9 +12,16 @@ import { meetsClaim } from "../kernel/ledger.js";
 import { Thm } from "../kernel/theorem.js";
 import type { Definition, Theory } from "../kernel/theory.js";
 import { touchesMemory } from "../passes/heap.js";
+import type { UserRule } from "../passes/options.js";
 import { MEMORY_ASSUMPTION, type Prover } from "../smt/index.js";
 import { Context, type Listeners } from "./context.js";
-import { contractLambda, emptyContract, type Spec, writtenClauses } from "./contract.js";
+import {
+  contractLambda,
+  emptyContract,
+  MISSING_CONTRACT,
+  type Spec,
+  writtenClauses,
+} from "./contract.js";
 import type { Callee } from "./cut.js";
 import { type Draft, Group, type Member } from "./group.js";
 import { Judge } from "./judge.js";
@@ -37,6 +44,8 @@ export interface Task extends Listeners {
   readonly isPrivate: (f: DefinedFunction) => boolean;
   /** Whether it is declared in one of Cairn's own headers. */
   readonly isLibrary: (f: ProgramFunction) => boolean;
+  /** The user's abstraction rules that the definitions rest on. */
+  readonly rules: readonly (UserRule & { readonly place: Place })[];
   readonly infer: boolean;
   /** Gets what went wrong with a group, which then has no verdict but `unknown`. */
   readonly onFault: (f: DefinedFunction, error: unknown) => string;
@@ -46,6 +55,7 @@ export interface Verification {
   /** The logic first, and then the functions, callees first. */
   readonly outcomes: readonly Outcome[];
   readonly assumptions: readonly Assumption[];
+  readonly provedRules: ReadonlySet<UserRule>;
 }
 
 /** In nodes, with its own callees inlined. */
@@ -56,6 +66,8 @@ export async function verifyProgram(task: Task): Promise<Verification> {
   const context = new Context(task.program, task.specification, task.theory, task.prover, task);
   const logic = new Logic(context);
   await logic.settle();
+  const provedRules = new Set<UserRule>();
+  for (const rule of task.rules) if (await logic.proveRule(rule, rule.place)) provedRules.add(rule);
   const functions = await new Functions(task, context).verify();
   const inMemory = task.groups.flat().find(({ fn, literal }) => {
     const { requires = [], ensures = [] } = task.specification.contracts.get(fn) ?? {};
@@ -65,7 +77,7 @@ export async function verifyProgram(task: Task): Promise<Verification> {
   });
   const memory = inMemory ? [{ message: MEMORY_ASSUMPTION, place: inMemory.place }] : [];
   const assumptions = [...context.assumptions, ...memory];
-  return { outcomes: [...logic.outcomes, ...functions], assumptions };
+  return { outcomes: [...logic.outcomes, ...functions], assumptions, provedRules };
 }
 
 class Functions {
@@ -253,7 +265,7 @@ class Functions {
     const spec: Spec = {
       ...{ fn: called, parameters, before, result },
       requires: [
-        ...(unknown ? [{ site: site("missing-contract", place), formula: t.FALSE }] : []),
+        ...(unknown ? [{ site: site(MISSING_CONTRACT, place), formula: t.FALSE }] : []),
         ...contract.requires,
         ...writtenClauses(contract, new Set()),
       ],

@@ -5,11 +5,12 @@ import type { Region } from "../core/frames.js";
 import { Op } from "../core/ops.js";
 import { printTerm } from "../core/print/index.js";
 import type { Program } from "../core/program.js";
-import { MARKS } from "../core/run/codec.js";
 import { type Data, fromData, showData, type State, toData } from "../core/run/index.js";
 import type { Contract } from "../core/specification.js";
 import type { Term } from "../core/term.js";
-import { arrayType, sizeOf, type Type, wordType, wrapTo } from "../core/types.js";
+import { sizeOf, type Type, wrapTo } from "../core/types.js";
+import type { Scalar, Setup } from "./c-program.js";
+import { FIRST_ADDRESS, Placement } from "./placement.js";
 import { replace } from "./terms.js";
 
 /** The value of an expression in the starting state, if it is known. */
@@ -19,16 +20,13 @@ export interface Inputs {
   readonly args: readonly Data[];
   readonly state: State;
   readonly shown: Readonly<Record<string, string>>;
+  readonly setup: () => Setup;
 }
 
 /** Elements beyond this many are zero. */
 export const MOST_ELEMENTS = 8;
 const MOST_CELLS = 96;
 const MOST_INSTANCES = 4;
-const LARGEST_OBJECT = 1n << 16n;
-/** Well above the program's own objects. */
-const FIRST_ADDRESS = 0x2000_0000n;
-const BYTE = wordType(false, 8);
 
 /** A scalar inside a value or an object. */
 interface Cell {
@@ -91,12 +89,6 @@ function cellsOfRegion({ type, address, count }: Region): Cell[] {
     .slice(0, MOST_CELLS);
 }
 
-/** A range of the model's addresses, which becomes one object. */
-interface Extent {
-  readonly start: bigint;
-  end: bigint;
-}
-
 /** The inputs of one function: its parameters, the globals it uses, and its valid memory. */
 export class InputShape {
   readonly #program: Program;
@@ -152,70 +144,57 @@ export class InputShape {
       return [{ region, cells, start, length, end: start + length * BigInt(sizeOf(type)) }];
     });
 
-    // Regions that overlap in the model share an object.
-    const extents: Extent[] = [];
-    for (const { start, end } of [...live].sort((x, y) => Number(x.start - y.start))) {
-      const last = extents.at(-1);
-      if (last === undefined || last.end <= start) extents.push({ start, end });
-      else if (last.end < end) last.end = end;
-    }
-    const homes = extents.map(({ start, end }, i) => {
-      const own = live.find((r) => r.start === start && r.region.address.op === Op.AddressOf);
-      if (own) return { base: placed(own.region.address), name: printTerm(own.region.address) };
-      if (end - start > LARGEST_OBJECT) return undefined;
-      const base = FIRST_ADDRESS + BigInt(i) * 4n * LARGEST_OBJECT + (start & 15n);
-      state.memory.place(Number(base), arrayType(BYTE, Number(end - start)))?.cells.fill(MARKS);
-      return { base, name: `&object${i + 1}` };
-    });
-    if (homes.includes(undefined)) return undefined;
-    const locate = (address: bigint): { at: bigint; text: string } => {
-      const within = extents.findLastIndex(({ start, end }) => start <= address && address <= end);
-      const [home, offset] = [homes[within], address - (extents[within]?.start ?? 0n)];
-      if (home === undefined) return { at: address, text: address === 0n ? "NULL" : `${address}` };
-      return { at: home.base + offset, text: home.name + (offset ? ` + ${offset} bytes` : "") };
-    };
+    const placement = Placement.of(live, state, placed);
+    if (placement === undefined) return undefined;
 
     const shown: Record<string, string> = {};
+    const scalars = new Map<string, Scalar>();
     const read = ({ name, type, probe }: Cell): bigint => {
-      const value = wrapTo(type, valueOf(probe) ?? 0n);
-      const { at, text } =
-        type.kind === "pointer" ? locate(value) : { at: value, text: `${value}` };
+      const { at, text, scalar } = placement.locate(type, wrapTo(type, valueOf(probe) ?? 0n));
       shown[name] = text;
+      scalars.set(name, scalar);
       return at;
     };
-    const dataOf = ({ name, type }: Variable, whole: Term): Data => {
-      const cells = cellsOf(name, type, whole, false);
-      const assemble = (part: Type, probed: boolean): Data => {
-        if (part.kind === "maybe") return assemble(part.of, probed);
-        if (part.kind === "struct") return part.fields.map((f) => assemble(f.type, probed));
-        if (part.kind !== "array") return probed && cells[0] ? read(cells.shift() as Cell) : 0n;
-        const element = (_: unknown, i: number) => assemble(part.of, probed && i < MOST_ELEMENTS);
-        return Array.from({ length: part.length }, element);
-      };
-      return assemble(type, true);
-    };
-    const args = this.#parameters.map((x) => dataOf(x, t.ref(x)));
+    const globals = this.#program.globals.map(({ variable }) => variable);
     for (const x of this.#globals) {
-      const index = this.#program.globals.findIndex(({ variable }) => variable === x);
-      state.globals[index] = fromData(x.type, dataOf(x, t.global(x)));
+      state.globals[globals.indexOf(x)] = fromData(x.type, dataOf(x, t.global(x), read));
     }
+    const assigned = new Map(scalars);
+    const args = this.#parameters.map((x) => dataOf(x, t.ref(x), read));
+    const passed = this.#parameters.map(({ name }) => scalars.get(name));
 
     // Where types overlap, the larger has the last word, as a struct does over its fields.
     live.sort((x, y) => sizeOf(x.region.type) - sizeOf(y.region.type));
-    for (const { region, cells, start, length } of live) {
-      const base = Number(locate(start).at);
+    const stored = live.flatMap(({ region, cells, start, length }) => {
+      const base = Number(placement.moved(start));
       if (base >= FIRST_ADDRESS) state.memory.retype(region.type, base, Number(length));
-      for (const cell of cells.filter(({ element }) => element < length)) {
-        state.memory.store(cell.type, base + cell.offset, fromData(cell.type, read(cell)));
-      }
+      const own = cells.filter(({ element }) => element < length);
+      return own.map((cell) => ({ ...cell, at: base + cell.offset }));
+    });
+    for (const cell of stored)
+      state.memory.store(cell.type, cell.at, fromData(cell.type, read(cell)));
+    const pointers = new Map<number, Scalar>();
+    for (const { name, type, at } of stored) {
+      if (type.kind === "pointer") pointers.set(at, scalars.get(name) as Scalar);
+      else shown[name] = showData(toData(state.memory.load(type, at)));
     }
-    // Where regions overlap, only the last store counts.
-    for (const { cells, start } of live) {
-      for (const { name, type, offset } of cells) {
-        if (!(name in shown) || type.kind === "pointer") continue;
-        shown[name] = showData(toData(state.memory.load(type, Number(locate(start).at) + offset)));
-      }
-    }
-    return { args, state, shown };
+    const setup = () => ({
+      objects: placement.objects(state, pointers),
+      globals: assigned,
+      args: passed,
+    });
+    return { args, state, shown, setup };
   }
+}
+
+function dataOf({ name, type }: Variable, whole: Term, read: (cell: Cell) => bigint): Data {
+  const cells = cellsOf(name, type, whole, false);
+  const assemble = (part: Type, probed: boolean): Data => {
+    if (part.kind === "maybe") return assemble(part.of, probed);
+    if (part.kind === "struct") return part.fields.map((f) => assemble(f.type, probed));
+    if (part.kind !== "array") return probed && cells[0] ? read(cells.shift() as Cell) : 0n;
+    const element = (_: unknown, i: number) => assemble(part.of, probed && i < MOST_ELEMENTS);
+    return Array.from({ length: part.length }, element);
+  };
+  return assemble(type, true);
 }

@@ -6,7 +6,7 @@ import type { Abi } from "../core/run/index.js";
 import { Kind } from "../core/specification.js";
 import type { Answer, Goal, Request } from "../smt/problem.js";
 import type { Context } from "./context.js";
-import type { Spec } from "./contract.js";
+import { MISSING_CONTRACT, type Spec } from "./contract.js";
 import type { Draft } from "./group.js";
 import { type Fault, Replayer } from "./replay.js";
 import { dutyKey, isGuess, type Obligation } from "./results.js";
@@ -16,8 +16,14 @@ import { unrolled } from "./unroll.js";
 const FIRST_SAMPLES = 60;
 const SAMPLES = 300;
 const MOST_SEARCHES = 24;
-/** No run of bounded length shows that one of these is broken. */
-const NEVER_REPLAYED: readonly string[] = [Kind.termination, Kind.variant, Kind.decreases];
+/** No replay shows that one of these is broken. */
+const NEVER_REPLAYED: readonly string[] = [
+  Kind.termination,
+  Kind.variant,
+  Kind.decreases,
+  Kind.exits,
+  MISSING_CONTRACT,
+];
 
 const TRIED_BRIEFLY = "it was tried only briefly, since another obligation is refuted";
 
@@ -140,7 +146,7 @@ export class Judge {
     for (const { attempt, goal } of goals) {
       const answer = await attempt.solve(goal, request);
       if (answer.status === "proved") continue;
-      obligation.reason = explain(obligation, answer);
+      obligation.reason = explain(obligation, answer, [...this.#draft.summaries]);
       if (!NEVER_REPLAYED.includes(obligation.kind)) obligation.goal = printTerm(goal.condition);
       if (request.effort === "full") this.#context.onOpenGoal(attempt, goal);
       return answer;
@@ -198,11 +204,15 @@ export class Judge {
   }
 }
 
-function explain({ kind, related, text }: Obligation, answer: Answer): string {
+function explain({ kind, related, text }: Obligation, answer: Answer, summaries: string[]): string {
+  if (kind === MISSING_CONTRACT) return "Cairn has no contract for this function; declare one";
   if (kind === Kind.termination && text === undefined) {
     return related.length > 0
       ? "no measure was found for this recursion; give one with 'decreases'"
       : "it may not end; a loop needs a 'loop variant', and a callee a contract that says it ends";
   }
-  return answer.status === "unknown" ? answer.reason : "the solver's counterexample is no real run";
+  if (answer.status === "unknown") return answer.reason;
+  const advice =
+    summaries.length > 0 ? `; ${summaries.slice(0, 3).join(" or ")} may be too weak` : "";
+  return `no proof was found, and no run that breaks it${advice}`;
 }

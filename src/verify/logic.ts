@@ -1,5 +1,5 @@
 // Settles the logic of a program: its functions get their equations, and its lemmas their proofs.
-import { type Fn, type Site, site, type Variable, variable } from "../core/atoms.js";
+import { type Fn, type Place, type Site, site, type Variable, variable } from "../core/atoms.js";
 import * as t from "../core/build.js";
 import { Op } from "../core/ops.js";
 import { Kind, type LogicFunction, type Statement } from "../core/specification.js";
@@ -8,9 +8,11 @@ import { BOOL, INTEGER } from "../core/types.js";
 import { truthClaim, under, wellFounded } from "../kernel/ledger.js";
 import { RULES } from "../kernel/rules/index.js";
 import { quantified } from "../kernel/sides/contracts.js";
+import { isBool } from "../kernel/sides/typing.js";
 import { free } from "../kernel/sides/variables.js";
 import { Refusal, Thm } from "../kernel/theorem.js";
-import { by } from "../passes/proof.js";
+import type { UserRule } from "../passes/options.js";
+import { attempt, by } from "../passes/proof.js";
 import type { Request } from "../smt/problem.js";
 import type { Context } from "./context.js";
 import { type Obligation, type Outcome, verdictOf } from "./results.js";
@@ -36,7 +38,7 @@ export class Logic {
 
   async settle(): Promise<void> {
     const { specification, facts } = this.#context;
-    for (const f of specification.functions) await this.#define(f);
+    for (const f of usedFirst(specification.functions)) await this.#define(f);
     // An axiom may come after the lemmas that need it, as a declaration may.
     const axioms = specification.statements.filter(({ role }) => role === "axiom");
     for (const axiom of axioms) this.#assume(axiom);
@@ -47,11 +49,21 @@ export class Logic {
     }
   }
 
+  /** Whether the solver proves a user's abstraction rule, which otherwise stays an assumption. */
+  async proveRule({ from, to }: UserRule, place: Place): Promise<boolean> {
+    const formula = isBool(from) ? t.ite(from, to, t.not(to)) : t.eq(from, to);
+    const truth = await this.#truth(site("rule", place), formula, [], "full");
+    const rule = isBool(from) ? RULES.truth_same : RULES.truth_equal;
+    const proof = truth && attempt(rule, [truth]);
+    if (proof) this.#context.ledger.record(proof);
+    return proof !== undefined;
+  }
+
   async #truth(where: Site, formula: Term, facts: Term[], effort: Request["effort"]) {
-    const attempt = this.#context.solver.attempt(t.guard(where, formula), facts);
-    await attempt.failing({ effort });
-    const safe = attempt.theorem(RETURNS);
-    if (!safe) this.#context.onOpenGoal(attempt, attempt.goals[0]);
+    const tried = this.#context.solver.attempt(t.guard(where, formula), facts);
+    await tried.failing({ effort });
+    const safe = tried.theorem(RETURNS);
+    if (!safe && effort === "full") this.#context.onOpenGoal(tried, tried.goals[0]);
     return safe && by(RULES.truth_guard, [safe, Thm.assume(truthClaim(t.TRUE))]);
   }
 
@@ -174,6 +186,19 @@ export class Logic {
     const all = proof && by(RULES.induction, [proof], NIL, NIL, NIL, NIL, xs);
     return all && by(RULES.truth_all, [all], NIL, NIL, NIL, NIL, xs);
   }
+}
+
+/** Each function after those that its body applies, as far as they are not mutually recursive. */
+function usedFirst(functions: readonly LogicFunction[]): LogicFunction[] {
+  const waiting = new Map<unknown, LogicFunction>(functions.map((f) => [f.fn, f]));
+  const visit = (name: unknown): LogicFunction[] => {
+    const f = waiting.get(name);
+    if (f === undefined) return [];
+    waiting.delete(name);
+    const uses = subterms(f.body ?? NIL, ({ op }) => op === Op.Apply);
+    return [...uses.flatMap(({ atom }) => visit(atom)), f];
+  };
+  return functions.flatMap(({ fn }) => visit(fn));
 }
 
 /** Guesses, the likeliest first: what the body's tests compare, then any parameter or difference. */

@@ -8,8 +8,9 @@ import type { Contract } from "../core/specification.js";
 import { atomOf, forEachSubterm, make, NIL, remake, type Term } from "../core/term.js";
 import { rangeOf, type Type } from "../core/types.js";
 import { namedType } from "../kernel/sides/typing.js";
+import { callInC } from "./c-program.js";
 import type { Context } from "./context.js";
-import type { Spec } from "./contract.js";
+import { MISSING_CONTRACT, type Spec } from "./contract.js";
 import { InputShape, type Inputs, type Valuation } from "./inputs.js";
 import { type Counterexample, type Duty, isGuess } from "./results.js";
 
@@ -26,6 +27,7 @@ const BOUNDS = { steps: 20_000, depth: 200 };
 export class Replayer {
   readonly shape: InputShape;
   readonly #context: Setting;
+  readonly #name: string;
   readonly #parameters: readonly Variable[];
   readonly #bodies = new Map<string, Term>();
   readonly #interpreter: Interpreter;
@@ -40,6 +42,7 @@ export class Replayer {
   ) {
     const { program, specification } = context;
     this.#context = context;
+    this.#name = root.sourceName;
     this.#parameters = contract.parameters;
     for (const { fn: f, parameters, body } of specification.functions) {
       if (body) this.#bodies.set(f.name, t.lambda(parameters, t.ret(body)));
@@ -74,6 +77,7 @@ export class Replayer {
       const callee = op === Op.Call ? atomOf(term, "function") : undefined;
       const spec = callee && specOf(callee);
       if (!callee || !spec?.requires.length) return term;
+      if (spec.requires[0]?.site.fault === MISSING_CONTRACT) return term;
       const guards = spec.requires.map(({ site: clause, formula }) =>
         t.guard(this.#context.duties.at(place, clause), formula),
       );
@@ -100,11 +104,11 @@ export class Replayer {
     return inputs && this.#run(inputs);
   }
 
-  #run({ args, state, shown }: Inputs): Fault | "passed" | undefined {
+  #run({ args, state, shown, setup }: Inputs): Fault | "passed" | undefined {
     const run = this.#interpreter.call(ENTRY, args, { ...BOUNDS, start: state });
     if (run.outcome !== "undefined") return run.outcome === "returned" ? "passed" : undefined;
     const duty = this.#context.duties.of(site(run.kind, run.place));
-    return { duty, counterexample: { inputs: shown } };
+    return { duty, counterexample: { inputs: shown, call: callInC(this.#name, setup()) } };
   }
 
   /** Small and extreme values, the same on every machine; the smallest come first. */

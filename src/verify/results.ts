@@ -7,6 +7,8 @@ export type Verdict = "proved" | "conditional" | "refuted" | "unknown" | "vacuou
 export interface Counterexample {
   /** Arguments, globals and the memory that they point to, by their spelling in C. */
   readonly inputs: Readonly<Record<string, string>>;
+  /** Statements of C that set the inputs up and make the call, where C can spell them. */
+  readonly call?: readonly string[] | undefined;
 }
 
 /** What a guard stands for. */

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { targets } from "../../src/c/index.js";
 import { RunFile, valueText } from "../../src/coq/run.js";
-import { fn, member, symbol, variable } from "../../src/core/atoms.js";
+import { fn, member, site, symbol, variable } from "../../src/core/atoms.js";
 import * as B from "../../src/core/build.js";
 import { isPrimitive, Op } from "../../src/core/ops.js";
 import { Interpreter } from "../../src/core/run/index.js";
@@ -137,6 +137,14 @@ const MAKERS = [
   ofIntegers(() => B.memberAt(aMember(), number())),
   ofIntegers(() => B.distance(r.pick(STORED), number(), number())),
   () => [T.BOOL, afterWrites(B.sameObject(near(anObject()), near(anObject())))],
+  ofTruths(() => B.hint(site("call", { file: "a.c", line: 1, column: 1 }), truth())),
+  giving(I32, () => B.at(B.HERE, B.global(COUNTER))),
+  () => {
+    const saved = B.ref(variable("saved", T.STATE));
+    const write = () => B.write(I32, inside(I32), small(0, 1));
+    const later = B.sequence([write(), B.ret(B.unchanged(saved, near(anObject())))]);
+    return [T.BOOL, B.scope(OUTER, P, B.sequence([write(), B.bind(saved, B.SAVE, later)]))];
+  },
   ...[B.read, B.load].map((read) => () => reading(read)),
   ...[B.written, B.readable, B.writable, B.validRead, B.valid].map((test) => () => [
     T.BOOL,
@@ -148,10 +156,10 @@ const functions = MAKERS.flatMap((make) => r.several(COUNT, COUNT, make)).map(([
   return { status: "defined", fn: fn(`f${i}`, [], type), literal: B.lambda([], body) };
 });
 
-test("the cases use every primitive that does not stand for a function", () => {
+test("the cases use every primitive that does not quantify or stand for a function", () => {
   const unused = new Set(Object.values(Op).filter((op) => isPrimitive(op)));
   for (const { literal } of functions) forEachSubterm(literal, ({ op }) => unused.delete(op));
-  assert.deepEqual([...unused], [Op.Apply, Op.Consult]);
+  assert.deepEqual([...unused], [Op.Stable, Op.Apply, Op.Consult]);
 });
 
 test("each case has the same value in both interpreters", async () => {

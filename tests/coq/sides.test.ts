@@ -3,8 +3,11 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { snakeCase } from "../../src/coq/operators.js";
 import { RunFile } from "../../src/coq/run.js";
+import { fn, variable } from "../../src/core/atoms.js";
+import * as B from "../../src/core/build.js";
 import { Op } from "../../src/core/ops.js";
 import { forEachSubterm, list } from "../../src/core/term.js";
+import { INTEGER, STATE, UNIT } from "../../src/core/types.js";
 import { established } from "../../src/kernel/sides/effects.js";
 import { SIDES } from "../../src/kernel/sides/index.js";
 import { compute } from "./support.js";
@@ -42,7 +45,21 @@ function withLocals(r, make) {
   return [term];
 }
 
+const ofType = (type) => B.ref(variable("x5", type));
+const someVariable = (r) => r.pick([r.variable(), ofType(INTEGER), ofType(INTEGER), ofType(STATE)]);
+
+function standing(r) {
+  const body = r.command(r.below(3));
+  const used = [];
+  forEachSubterm(body, (part) => part.op === Op.Var && r.chance(0.9) && used.push(part));
+  return [list(used), body];
+}
+
 const ARGUMENTS = {
+  covers: (r) => [B.choose(fn("any", [], UNIT, { writes: r.below(8) })), r.command(2)],
+  receives: (r) => [someVariable(r), r.pick([B.SAVE, B.ret(r.expression(1)), r.action()])],
+  standsAlone: standing,
+  quantified: (r) => [list(r.several(0, 2, () => someVariable(r))), r.condition(1)],
   fresh: (r) => [r.pattern(), anyTerm(r)],
   spares: (r) => [r.command(3), anyTerm(r)],
   isTuple: (r) => [r.pattern()],

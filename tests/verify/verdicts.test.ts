@@ -1,7 +1,7 @@
 // Small programs on which a careless verifier says "proved", each beside one that is right.
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { open, prover, verdicts, verified } from "./support.js";
+import { open, prover, verdicts, verified, withFile } from "./support.js";
 
 after(() => prover.close());
 
@@ -138,6 +138,26 @@ check(
   { infer: false },
 );
 
+check(
+  "a constant holds its initial value, unless another file gives it",
+  `const int table[3] = {1, 2, 3};
+   extern const int elsewhere;
+   /*@ requires 0 <= i < 3; ensures \\result == table[i] > 0; */ int named(int i) { return table[i]; }
+   /*@ ensures \\result == 'b'; */ int text(void) { const char *s = "abc"; return s[1]; }
+   /*@ ensures \\result == 'c'; */ int wrong(void) { const char *s = "abc"; return s[1]; }
+   /*@ ensures \\result == 0; */ int outside(void) { return elsewhere; }`,
+  { named: "proved", text: "proved", wrong: "refuted", outside: "refuted" },
+  ["postcondition"],
+);
+
+check(
+  "a standard function without a contract is neither trusted nor blamed",
+  `#include <stdio.h>
+   void greet(void) { printf("hello"); }`,
+  { greet: "unknown" },
+  ["missing-contract"],
+);
+
 test("a function without a body is a listed assumption", async () => {
   const result = await verified(`
     /*@ assigns \\nothing; ensures \\result > 0; */ int source(void);
@@ -158,4 +178,15 @@ test("a counterexample names its arguments and the memory that they point to", a
   const [{ counterexample }] = open(result);
   const { p, k, "p[0].high": high } = counterexample.inputs;
   assert.deepEqual([p, k, high], ["&object1", "-77", "1234"]);
+});
+
+test("a user's rule is an assumption only where the solver cannot prove it", async () => {
+  const rule = (to) => ({ name: "r", variables: { x: "unsigned" }, from: "x / 2 * 2 <= x", to });
+  const listed = (to) =>
+    withFile(JSON.stringify({ version: 1, rules: [rule(to)] }), async (path) => {
+      const source = "int f(unsigned n) { return n / 2 * 2 <= n; }";
+      return (await verified(source, { rules: [path] })).assumptions.map(({ message }) => message);
+    });
+  assert.deepEqual(await listed("1"), []);
+  assert.match((await listed("x != 123456789")).join(), /'r' is tested but not proved/);
 });

@@ -2045,6 +2045,23 @@ Definition truth_guard_rule : rule := Build_rule
   []
   (ThisNode (OClaim CTruth) (ThisAtom ANone) (AnyTerm 2) ThisNil ThisNil ThisNil).
 
+Definition truth_equal_rule : rule := Build_rule
+  [(ThisNode (OClaim CTruth) (ThisAtom ANone) (ThisNode (OPrimitive PEq) (ThisAtom ANone) (AnyTerm
+    1) (AnyTerm 2) ThisNil ThisNil) ThisNil ThisNil ThisNil)]
+  []
+  [Passes (fun a _ _ _ => is_int a) (AnyTerm 1) ThisNil ThisNil ThisNil; Passes (fun a _ _ _ =>
+    is_int a) (AnyTerm 2) ThisNil ThisNil ThisNil]
+  (ThisNode OEqual (ThisAtom ANone) ThisNil (AnyTerm 1) (AnyTerm 2) ThisNil).
+
+Definition truth_same_rule : rule := Build_rule
+  [(ThisNode (OClaim CTruth) (ThisAtom ANone) (ThisNode (OPrimitive PIte) (ThisAtom ANone) (AnyTerm
+    1) (AnyTerm 2) (ThisNode (OPrimitive PNot) (ThisAtom ANone) (AnyTerm 2) ThisNil ThisNil
+    ThisNil) ThisNil) ThisNil ThisNil ThisNil)]
+  []
+  [Passes (fun a _ _ _ => is_bool a) (AnyTerm 1) ThisNil ThisNil ThisNil; Passes (fun a _ _ _ =>
+    is_bool a) (AnyTerm 2) ThisNil ThisNil ThisNil]
+  (ThisNode OEqual (ThisAtom ANone) ThisNil (AnyTerm 1) (AnyTerm 2) ThisNil).
+
 Definition truth_all_rule : rule := Build_rule
   [(ThisNode (OClaim CTruth) (ThisAtom ANone) (AnyTerm 1) ThisNil ThisNil ThisNil)]
   [(AnyTerm 3)]
@@ -2106,5 +2123,5 @@ Definition rule_table : list rule :=
    in_Guard_rule; in_Assume_rule; in_Throw_rule; in_Exit_rule; in_Call_rule; in_SetGlobal_rule;
    in_Write_rule; in_Store_rule; in_Adopt_rule; in_Retype_rule; in_Choose_rule; guard_split_rule;
    save_insert_rule; value_insert_rule; loop_cut_rule; loop_cut_partial_rule; call_meets_rule;
-   meets_lifted_rule; contract_rule; given_rule; truth_and_rule; truth_guard_rule; truth_all_rule;
-   induction_rule].
+   meets_lifted_rule; contract_rule; given_rule; truth_and_rule; truth_guard_rule;
+   truth_equal_rule; truth_same_rule; truth_all_rule; induction_rule].

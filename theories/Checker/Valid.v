@@ -698,6 +698,12 @@ Definition truth_guard_valid : rule_valid truth_guard_rule :=
   fun w k m => truth_guard_sound w k (atom_in m 1) (atom_in m 3) (term_in m 2) (term_in m 4)
     (term_in m 5).
 
+Definition truth_equal_valid : rule_valid truth_equal_rule :=
+  fun w k m => truth_equal_sound w k (term_in m 1) (term_in m 2).
+
+Definition truth_same_valid : rule_valid truth_same_rule :=
+  fun w k m => truth_same_sound w k (term_in m 1) (term_in m 2).
+
 Definition truth_all_valid : rule_valid truth_all_rule :=
   fun w k m => truth_all_sound w k (term_in m 1) (term_in m 2) (term_in m 3).
 
@@ -910,6 +916,8 @@ Proof.
   apply (Forall_cons _ given_valid).
   apply (Forall_cons _ truth_and_valid).
   apply (Forall_cons _ truth_guard_valid).
+  apply (Forall_cons _ truth_equal_valid).
+  apply (Forall_cons _ truth_same_valid).
   apply (Forall_cons _ truth_all_valid).
   apply (Forall_cons _ induction_valid).
   apply Forall_nil.

@@ -1,6 +1,6 @@
 (** The rules of rules/contracts.ts about guards, calls and lemmas. *)
 From Coq Require Import Lia.
-From Cairn Require Import Rules.CommandTactics Lemmas.Contracts Rules.Loops.
+From Cairn Require Import Rules.CommandTactics Lemmas.Contracts Lemmas.Sorts Rules.Loops.
 
 Lemma guard_split_sound : guard_split_statement.
 Proof.
@@ -98,6 +98,20 @@ Proof.
   metavariables. intros safe [exact _]. split; [assumption|]. intros r l st typed.
   specialize (safe r l st typed I (fun H => H) fault). simpl in safe.
   destruct (as_bool _); [reflexivity|now destruct safe].
+Qed.
+
+Lemma truth_equal_sound : truth_equal_statement.
+Proof.
+  metavariables. intros [_ H] first second r l s typed _.
+  rewrite (is_int_sound w r l s typed a first), (is_int_sound w r l s typed b second).
+  f_equal. now apply Z.eqb_eq, H.
+Qed.
+
+Lemma truth_same_sound : truth_same_statement.
+Proof.
+  metavariables. intros [_ H] first second r l s typed _. specialize (H r l s typed). simpl in H.
+  rewrite (is_bool_sound w r l s typed a first), (is_bool_sound w r l s typed b second).
+  destruct (as_bool (eval w a r l s)); simpl in H; now destruct (as_bool (eval w b r l s)).
 Qed.
 
 Lemma truth_all_sound : truth_all_statement.

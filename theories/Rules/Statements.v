@@ -1095,6 +1095,20 @@ Definition truth_guard_statement : Prop :=
     always_true w tTrue ->
     always_true w a.
 
+Definition truth_equal_statement : Prop :=
+  forall (w : world) (k : callees) (a b : term),
+    always_true w (tEq a b) ->
+    is_int a = true ->
+    is_int b = true ->
+    equal w Nil a b.
+
+Definition truth_same_statement : Prop :=
+  forall (w : world) (k : callees) (a b : term),
+    always_true w (tIte a b (tNot b)) ->
+    is_bool a = true ->
+    is_bool b = true ->
+    equal w Nil a b.
+
 Definition truth_all_statement : Prop :=
   forall (w : world) (k : callees) (a b xs : term),
     always_true w a ->

@@ -109,6 +109,7 @@ Section Reading.
         changing (fun s => put (ctype_of _ t (sort_of t)) (a s SInt) (b s _) s)
     | DoAdopt => changing (fun s => adopt t (a s SInt) s)
     | DoRetype => changing (fun s => retype t (a s SInt) (b s SInt) s)
+    | DoChoose => fun _ => fail
     | DoSave => returning SState (gets (fun s => s))
     end.
 
@@ -129,6 +130,7 @@ Section Reading.
     | DoWrite | DoStore => sort_eqb SUnit r && a SInt && b (sort_of (type_of x))
     | DoAdopt => sort_eqb SUnit r && a SInt
     | DoRetype => sort_eqb SUnit r && a SInt && b SInt
+    | DoChoose => false
     | DoSave => sort_eqb SState r
     end.
 

@@ -78,8 +78,8 @@ Section Sound.
     covers around r (act (lifted_callees g k) what x u v l s)
       (read_action g outside around what x first a b r s).
   Proof.
-    intros Ha Hb ok. destruct what; cbn [check_action read_action] in *; split_checks;
-      rewrite ?returning_same;
+    intros Ha Hb ok. destruct what; cbn [check_action read_action] in *; try discriminate ok;
+      split_checks; rewrite ?returning_same;
       repeat match goal with
       | H : oka _ = true |- _ => apply Ha in H as (-> & ?)
       | H : okb _ = true |- _ => apply Hb in H as (-> & ?)

@@ -245,6 +245,7 @@ Section Reading.
     | PWritable => bool (is_writable t s (a SInt))
     | PValidRead => bool (is_valid_read t s (a SInt))
     | PValid => bool (is_valid t s (a SInt))
+    | PHere | PHint | PStable | PUnchanged => junk
     | PApply => applying (fn_of x) blank first a
     | PConsult => applying (fn_of x) s first a
     end.
@@ -306,6 +307,8 @@ Section Reading.
     | PIsSome => match guess first with SOption of => is SBool && a (SOption of) | _ => false end
     | PThe => agrees t r && a (SOption r)
     | PRead | PLoad => agrees t r && a SInt
+    (* Only annotations have these, and an export has no annotation. *)
+    | PHere | PHint | PStable | PUnchanged => false
     | PApply | PConsult => check_applying (fn_of x) first a r
     end.
 

@@ -136,7 +136,7 @@ Section Sound.
   Proof.
     intros Ha Hb Hc r ok.
     destruct p; cbv beta iota zeta delta [check_primitive read_primitive primitive_value] in *;
-      try (revert ok; now apply applying_sound); split_checks;
+      try discriminate ok; try (revert ok; now apply applying_sound); split_checks;
       repeat match goal with
       | H : oka _ = true |- _ => apply Ha in H
       | H : okb _ = true |- _ => apply Hb in H

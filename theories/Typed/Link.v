@@ -148,7 +148,8 @@ Section Link.
 
   Lemma discharged_holds claim : discharged claim = true -> holds w' k' claim.
   Proof.
-    destruct claim as [|[] x f f' ? ?]; try easy; cbn [discharged holds].
+    destruct claim as [|[| | | | | | | | | | | | | | | | | | | |[]] x f f' ? ?]; try easy;
+      cbn [discharged holds].
     - destruct (callee_for g _) as [c|] eqn:found; [|easy].
       intros ((<-%fn_eqb_eq & none%unlifted_none)%andb_prop & result%type_eqb_eq)%andb_prop.
       unfold implements, called, lifted_callees. rewrite found, none, result.

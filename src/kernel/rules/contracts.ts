@@ -69,6 +69,16 @@ export const contracts = {
     premises: ["Refines nil (Guard[s] a) (Choose[u] h e)", "Truth True"],
     conclusion: "Truth a",
   },
+  truth_equal: {
+    premises: ["Truth (Eq a b)"],
+    sides: ["isInt a", "isInt b"],
+    conclusion: "Equal nil a b",
+  },
+  truth_same: {
+    premises: ["Truth (Ite a b (Not b))"],
+    sides: ["isBool a", "isBool b"],
+    conclusion: "Equal nil a b",
+  },
   truth_all: {
     premises: ["Truth a"],
     choose: ["xs"],

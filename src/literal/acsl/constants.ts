@@ -1,0 +1,77 @@
+// A theorem is about any starting state, but a `const` object always holds its initial value. This
+// puts that knowledge into the program and its contracts.
+import * as B from "../../core/build.js";
+import { Op } from "../../core/ops.js";
+import type { Program, StaticObject } from "../../core/program.js";
+import type { Clause, Specification } from "../../core/specification.js";
+import { forEachSubterm, memoize, NIL, remake, type Term } from "../../core/term.js";
+import { sizeOf } from "../../core/types.js";
+
+/** Of a longer array, a proof knows only that it has been written. */
+const MOST_ELEMENTS = 256;
+
+function contentsOf({ address, type, initial }: StaticObject): Term[] {
+  const start = B.addressOf(address);
+  const [element, length] = type.kind === "array" ? [type.of, type.length] : [type, 1];
+  const size = sizeOf(element);
+  const isPlain = initial.every((entry) => entry.type === element && entry.offset % size === 0);
+  if (!("bits" in element) || !isPlain || length > MOST_ELEMENTS) return [B.written(type, start)];
+  const values = new Map(initial.map(({ offset, value }) => [offset / size, value]));
+  const holds = (_: unknown, i: number): Term =>
+    B.eq(B.load(element, B.offset(element, start, B.int(i))), values.get(i) ?? B.ZERO);
+  return [B.written(type, start), ...Array.from({ length }, holds)];
+}
+
+/** `named` has the constant named globals, and `unknown` the objects that other files define. */
+export function withConstants(
+  program: Program,
+  specification: Specification,
+  named: ReadonlySet<unknown>,
+  unknown: ReadonlySet<string>,
+): { program: Program; specification: Specification } {
+  const values = new Map<Term, Term>(
+    program.globals
+      .filter((g) => named.has(g.variable))
+      .map((g) => [B.global(g.variable), g.initial]),
+  );
+  const fold: (term: Term) => Term = memoize((term) => {
+    if (term === NIL || values.size === 0) return term;
+    return values.get(term) ?? remake(term, fold(term.a), fold(term.b), fold(term.c), fold(term.d));
+  });
+  const foldAll = <C extends Clause>(clauses: readonly C[]): C[] =>
+    clauses.map((clause) => ({ ...clause, formula: fold(clause.formula) }));
+
+  const objects = new Map<unknown, StaticObject>(
+    program.objects
+      .filter((o) => o.constant && !unknown.has(o.address.name))
+      .map((o) => [o.address, o]),
+  );
+  const functions = program.functions.map((f) => {
+    if (f.status !== "defined") return f;
+    const literal = fold(f.literal);
+    const known: Term[] = [];
+    forEachSubterm(literal, ({ op, atom }) => {
+      const object = op === Op.AddressOf ? objects.get(atom) : undefined;
+      if (object) known.push(...contentsOf(object));
+    });
+    if (known.length === 0) return { ...f, literal };
+    const { b: body, c: result } = literal.b;
+    const told = B.bind(NIL, B.bind(NIL, B.assume(B.conjunction(known)), body), result);
+    return { ...f, literal: remake(literal, literal.a, told) };
+  });
+
+  const contracts = [...specification.contracts].map(([f, contract]) => {
+    const { requires, consequences, ensures } = contract;
+    const folded = { requires: foldAll(requires), consequences: foldAll(consequences) };
+    return [f, { ...contract, ...folded, ensures: foldAll(ensures) }] as const;
+  });
+  return {
+    program: { ...program, functions },
+    specification: {
+      ...specification,
+      contracts: new Map(contracts),
+      functions: specification.functions.map((f) => ({ ...f, body: f.body && fold(f.body) })),
+      statements: foldAll(specification.statements),
+    },
+  };
+}

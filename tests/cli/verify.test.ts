@@ -1,0 +1,50 @@
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { Folder, ROOT } from "./support.js";
+
+test("the manual's example prints what the manual says", (t) => {
+  const page = readFileSync(join(ROOT, "docs/verify.md"), "utf8");
+  const [, source, printed] = /```c\n(.*?)```\n\n```\n\$ cairn verify midpoint.c\n(.*?)```/s.exec(
+    page,
+  );
+  const { status, stdout } = new Folder(t, { "midpoint.c": source }).cairn("verify midpoint.c");
+  assert.deepEqual([status, stdout], [1, printed]);
+});
+
+test("a counterexample, written as C, faults when gcc compiles it", (t) => {
+  const source = `
+    struct node { struct node *next; int data; };
+    int bias;
+    /*@ requires \\valid(p) && \\valid(p->next) && 0 <= p->data < 9 && 0 <= p->next->data < 9;
+        requires p != p->next && p->data > 1 && -5 < bias < -2 && -9 < k < 0; */
+    int f(struct node *p, int k) { return 100 / (p->next->data - p->data + bias - k - 4); }`;
+  const folder = new Folder(t, { "a.c": source });
+  const { results } = folder.json(1, "verify a.c --save-counterexamples found");
+  assert.equal(results[0].verdict, "refuted");
+  const [name] = readdirSync(folder.at("found"));
+  const flags = ["-fsanitize=integer-divide-by-zero", "-fsanitize-undefined-trap-on-error"];
+  const gcc = spawnSync("gcc", [...flags, "-o", folder.at("run"), folder.at(`found/${name}`)]);
+  assert.equal(gcc.status, 0, `${gcc.stderr}`);
+  assert.match(spawnSync(folder.at("run")).signal, /SIGILL|SIGTRAP/);
+});
+
+test("open goals are saved, and never over a user's file", (t) => {
+  const folder = new Folder(t, { "a.c": "/*@ lemma wrong: \\forall integer x; x > 0; */" });
+  folder.json(1, "verify a.c --save-goals goals");
+  const [name] = readdirSync(folder.at("goals"));
+  assert.match(folder.read(`goals/${name}`), /\(check-sat/);
+  folder.write(`goals/${name}`, "mine");
+  folder.json(2, "verify a.c --save-goals goals");
+  assert.equal(folder.read(`goals/${name}`), "mine");
+});
+
+test("a clause that is not understood is an error", (t) => {
+  const folder = new Folder(t, {
+    "a.c": "/*@ promises \\result > 0; */ int f(void) { return 0; }",
+  });
+  const { results, diagnostics } = folder.json(2, "verify a.c");
+  assert.deepEqual([results, diagnostics[0].line], [[], 1]);
+});

@@ -140,12 +140,39 @@ export class Logic {
     for (; claim.op === Op.Forall; claim = claim.b) variables.push(atomOf(claim.a, "variable"));
     const measures = this.#inductions(variables, claim);
 
+    const xs = parameterList(variables);
+    const steps = measures
+      .flatMap((measure) => stepsOf(measure).map((step) => ({ measure, step })))
+      .filter(({ step }, i, all) => all.findIndex((other) => other.step[1] === step[1]) === i)
+      .sort((x, y) => Number(x.step[1].op === Op.Add) - Number(y.step[1].op === Op.Add));
+    const { facts } = context;
+    type Effort = Request["effort"];
+    const direct = (effort: Effort) => () => this.#truth(where, formula, facts, effort);
+    const stepping = (count: number, known: Term[], effort: Effort) =>
+      steps.slice(0, count).map(({ measure, step: [x, next] }) => async () => {
+        const smaller = t.implies(
+          under(t.letIn(x, next, measure), measure),
+          t.letIn(x, next, claim),
+        );
+        const proof = await this.#truth(where, t.implies(smaller, claim), known, effort);
+        return proof && generalised(by(RULES.induction_step, [proof]), xs);
+      });
+    const strong = (count: number, effort: Effort) =>
+      measures
+        .slice(0, count)
+        .map((measure) => () => this.#induct(where, xs, claim, measure, effort));
+
     let proof: Thm | undefined;
-    for (const effort of ["quick", "full"] as const) {
-      proof ??= await this.#truth(where, formula, context.facts, effort);
-      for (const measure of measures.slice(0, effort === "quick" ? MOST_INDUCTIONS : 1)) {
-        proof ??= await this.#induct(where, parameterList(variables), claim, measure, effort);
-      }
+    for (const way of [
+      direct("quick"),
+      // Earlier lemmas often only lead the solver astray.
+      ...stepping(MOST_INDUCTIONS, [], "quick"),
+      ...stepping(facts.length > 0 ? MOST_INDUCTIONS : 0, facts, "quick"),
+      ...strong(2, "quick"),
+      direct("full"),
+      ...stepping(1, facts, "full"),
+    ]) {
+      proof ??= await way();
     }
     if (proof === undefined) {
       context.doubt(truthClaim(formula), name);
@@ -183,9 +210,21 @@ export class Logic {
     if (smaller === undefined) return undefined;
     const step = t.implies(t.letIn(INDUCTION_BOUND, measure, smaller), claim);
     const proof = await this.#truth(where, step, this.#context.facts, effort);
-    const all = proof && by(RULES.induction, [proof], NIL, NIL, NIL, NIL, xs);
-    return all && by(RULES.truth_all, [all], NIL, NIL, NIL, NIL, xs);
+    return proof && generalised(by(RULES.induction, [proof], NIL, NIL, NIL, NIL, xs), xs);
   }
+}
+
+const generalised = (truth: Thm, xs: Term): Thm =>
+  by(RULES.truth_all, [truth], NIL, NIL, NIL, NIL, xs);
+
+/** A variable, and a neighbour of it at which the measure is smaller. */
+function stepsOf(measure: Term, positive = true): [Term, Term][] {
+  const { op, a, b } = measure;
+  if (op === Op.Var) return [[measure, (positive ? t.sub : t.add)(measure, t.ONE)]];
+  if (op === Op.Neg) return stepsOf(a, !positive);
+  if (op !== Op.Add && op !== Op.Sub) return [];
+  const steps = [...stepsOf(a, positive), ...stepsOf(b, positive === (op === Op.Add))];
+  return steps.filter(([x], i) => steps.findIndex(([y]) => x === y) === i);
 }
 
 /** Each function after those that its body applies, as far as they are not mutually recursive. */

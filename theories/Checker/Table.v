@@ -2087,6 +2087,22 @@ Definition induction_rule : rule := Build_rule
     ThisNil ThisNil]
   (ThisNode (OClaim CTruth) (ThisAtom ANone) (AnyTerm 4) ThisNil ThisNil ThisNil).
 
+Definition induction_step_rule : rule := Build_rule
+  [(ThisNode (OClaim CTruth) (ThisAtom ANone) (ThisNode (OPrimitive PImplies) (ThisAtom ANone)
+    (ThisNode (OPrimitive PImplies) (ThisAtom ANone) (ThisNode (OPrimitive PAnd) (ThisAtom ANone)
+    (ThisNode (OPrimitive PLe) (ThisAtom ANone) (ThisNode (OPrimitive PInt) (ThisAtom (AConstant 0
+    0)) ThisNil ThisNil ThisNil ThisNil) (AnyTerm 1) ThisNil ThisNil) (ThisNode (OPrimitive PLt)
+    (ThisAtom ANone) (ThisNode OLet (ThisAtom ANone) (ThisNode OVar (AnyAtom 2) ThisNil ThisNil
+    ThisNil ThisNil) (AnyTerm 3) (AnyTerm 1) ThisNil) (AnyTerm 1) ThisNil ThisNil) ThisNil ThisNil)
+    (ThisNode OLet (ThisAtom ANone) (ThisNode OVar (AnyAtom 2) ThisNil ThisNil ThisNil ThisNil)
+    (AnyTerm 3) (AnyTerm 4) ThisNil) ThisNil ThisNil) (AnyTerm 4) ThisNil ThisNil) ThisNil ThisNil
+    ThisNil)]
+  []
+  [Passes (fun a b _ _ => receives a b) (ThisNode OVar (AnyAtom 2) ThisNil ThisNil ThisNil ThisNil)
+    (ThisNode (OAction DoReturn) (ThisAtom ANone) (AnyTerm 3) ThisNil ThisNil ThisNil) ThisNil
+    ThisNil]
+  (ThisNode (OClaim CTruth) (ThisAtom ANone) (AnyTerm 4) ThisNil ThisNil ThisNil).
+
 Definition rule_table : list rule :=
   [equal_refl_rule; equal_trans_rule; refl_rule; trans_rule; weaken_rule; body_rule;
    body_trans_rule; equal_learn_rule; learn_rule; equal_weaken_rule; instantiate_rule; bind_rule;
@@ -2124,4 +2140,4 @@ Definition rule_table : list rule :=
    in_Write_rule; in_Store_rule; in_Adopt_rule; in_Retype_rule; in_Choose_rule; guard_split_rule;
    save_insert_rule; value_insert_rule; loop_cut_rule; loop_cut_partial_rule; call_meets_rule;
    meets_lifted_rule; contract_rule; given_rule; truth_and_rule; truth_guard_rule;
-   truth_equal_rule; truth_same_rule; truth_all_rule; induction_rule].
+   truth_equal_rule; truth_same_rule; truth_all_rule; induction_rule; induction_step_rule].

@@ -711,6 +711,9 @@ Definition induction_valid : rule_valid induction_rule :=
   fun w k m => induction_sound w k (atom_in m 1) (term_in m 2) (term_in m 3) (term_in m 4) (term_in
     m 5).
 
+Definition induction_step_valid : rule_valid induction_step_rule :=
+  fun w k m => induction_step_sound w k (atom_in m 2) (term_in m 1) (term_in m 3) (term_in m 4).
+
 Theorem rule_table_valid : Forall rule_valid rule_table.
 Proof.
   apply (Forall_cons _ equal_refl_valid).
@@ -920,5 +923,6 @@ Proof.
   apply (Forall_cons _ truth_same_valid).
   apply (Forall_cons _ truth_all_valid).
   apply (Forall_cons _ induction_valid).
+  apply (Forall_cons _ induction_step_valid).
   apply Forall_nil.
 Qed.

@@ -133,3 +133,14 @@ Proof.
   - intros r' typed' same. simpl. rewrite (same _ in_xs), update_same.
     destruct (_ && _) eqn:smaller; [|reflexivity]. eapply IH; [|reflexivity|assumption]. lia.
 Qed.
+
+Lemma induction_step_sound : induction_step_statement.
+Proof.
+  metavariables. intros [exact step] integer. split; [assumption|]. intros r l s.
+  remember (Z.to_nat (as_int (eval w m r l s) + 1)) as rank eqn:E. revert r E.
+  induction rank as [rank IH] using lt_wf_ind. intros r -> typed.
+  specialize (step r l s typed). simpl in step.
+  destruct (_ && _) eqn:smaller; [|assumption]. erewrite IH in step; [assumption| |reflexivity|].
+  - lia.
+  - apply update_typed; [assumption|now apply receives_integer].
+Qed.

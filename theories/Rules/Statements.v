@@ -1122,3 +1122,10 @@ Definition induction_statement : Prop :=
     receives (tVar n) (tReturn m) = true ->
     fresh (tVar n) (tCons xs (tCons m a)) = true ->
     always_true w a.
+
+Definition induction_step_statement : Prop :=
+  forall (w : world) (k : callees) (x : atom) (m e a : term),
+    always_true w (tImplies (tImplies (tAnd (tLe tZero m) (tLt (tLet (tVar x) e m) m)) (tLet (tVar
+      x) e a)) a) ->
+    receives (tVar x) (tReturn e) = true ->
+    always_true w a.

@@ -96,4 +96,12 @@ export const contracts = {
     ],
     conclusion: "Truth a",
   },
+  /** Likewise for the one value e of x, which spares the solver a quantifier. */
+  induction_step: {
+    premises: [
+      "Truth (Implies (Implies (And (Le 0 m) (Lt (Let Var[x] e m) m)) (Let Var[x] e a)) a)",
+    ],
+    sides: ["receives Var[x] (Return e)"],
+    conclusion: "Truth a",
+  },
 } satisfies Record<string, RuleText>;

@@ -3,8 +3,9 @@ import type { Address, Variable } from "../../core/atoms.js";
 import { type Frame, frameOf } from "../../core/frames.js";
 import { Op } from "../../core/ops.js";
 import type { StaticObject } from "../../core/program.js";
-import { atomOf, items, type Term } from "../../core/term.js";
+import { atomOf, forEachSubterm, items, type Term } from "../../core/term.js";
 import { type ArrayType, rangeOf, sizeOf, type Type } from "../../core/types.js";
+import { free } from "../../kernel/sides/variables.js";
 import * as f from "../formula/build.js";
 import type { Bounded } from "../formula/interval.js";
 import { apply, BOOL, cached, type Formula, INT, lazy, symbol } from "../formula/node.js";
@@ -97,6 +98,8 @@ export class Expressions {
   readonly memory: Memory;
   readonly addresses: Bounded;
   readonly #functions: Functions;
+  readonly #free: readonly number[];
+  readonly #inProgram = new Set<Term>();
   readonly #objects: readonly StaticObject[];
   /** Tells the static objects apart. */
   readonly #objectNumber = symbol("object", INT, { interval: { min: 0n, max: 2n ** 32n - 1n } });
@@ -127,6 +130,8 @@ export class Expressions {
     this.memory = new Memory(this.names, this.tags);
     this.addresses = { min: 0n, max: (1n << BigInt(problem.pointerBits)) - 1n };
     this.#objects = problem.objects;
+    this.#free = free(problem.program);
+    forEachSubterm(problem.program, (term) => this.#inProgram.add(term));
     this.#functions = new Functions(problem, this.states, (body, environment) =>
       this.value(body, environment, this.blank),
     );
@@ -232,12 +237,35 @@ export class Expressions {
       case Op.Forall: {
         const frame = frameOf(e);
         if (frame !== undefined) return this.#frame(frame, environment, state);
-        const x = variable();
-        return forall([x], this.truth(e.b, bind(e.a, x, environment), state));
+        return this.#forall(e, environment, state);
       }
       default:
         return aggregate(e, value);
     }
+  }
+
+  #forall(e: Term, environment: Environment, state: State): Formula {
+    const binders: Variable[] = [];
+    let body = e;
+    for (; body.op === Op.Forall && body.a.op === Op.Var && !frameOf(body); body = body.b) {
+      binders.push(atomOf(body.a, "variable"));
+    }
+    if (binders.length === 0) unsupported("a quantifier without a variable");
+    const at = (values: readonly Value[]): Formula => {
+      const inner = new Map(environment);
+      binders.forEach((x, i) => inner.set(x, values[i] as Value));
+      return this.truth(body, inner, state);
+    };
+    const variables = binders.map(() => variable());
+    const all = forall(variables, at(variables));
+    // A quantifier over the program's own inputs is an induction hypothesis. It implies its
+    // instances next to those inputs, which are the likeliest to be needed and have no trigger.
+    const isInput = (x: Variable): boolean =>
+      x.type.kind === "integer" && this.#free.includes(x.id) && !environment.has(x);
+    if (!this.#inProgram.has(e) || !binders.every(isInput)) return all;
+    const inputs = binders.map((x) => asInt(this.#input(x)));
+    const near = inputs.flatMap((x, i) => [f.sub, f.add].map((by) => inputs.with(i, by(x, f.ONE))));
+    return f.and(all, ...near.map(at));
   }
 
   #frame(frame: Frame, environment: Environment, state: State): Formula {

@@ -131,7 +131,12 @@ function withPatterns(
     ([first, second]) =>
       second === undefined && parts.some((part) => feeds(first as Formula, part, variables)),
   );
-  return { variables, body, patterns, weight: loops ? LOOPING_WEIGHT : 1 };
+  const isNumeric = ({ symbol, sort }: Formula): boolean =>
+    symbol?.role === "logic" && sort === INT;
+  const breeds = patterns.some((set) =>
+    parts.some((x) => isNumeric(x) && own(x).length > 0 && !set.includes(x)),
+  );
+  return { variables, body, patterns, weight: loops || (isLemma && breeds) ? LOOPING_WEIGHT : 1 };
 }
 
 /** `∀i. P(a[i + k])` is also `∀j. P(a[j])`, with `j - k` for `i`; only that has a trigger. */

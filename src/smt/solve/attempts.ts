@@ -28,7 +28,7 @@ const attempt = (changes: Partial<Attempt>): Attempt => ({
   ...changes,
 });
 
-export const WHOLE = attempt({ reach: "all", lemmas: true, limit: 1_500_000 });
+export const WHOLE = attempt({ reach: "all", lemmas: true, depth: 6, limit: 1_000_000 });
 
 /** For the values of a model. Lemmas add nothing to one. */
 export const MODEL = {
@@ -38,10 +38,10 @@ export const MODEL = {
 
 const BITWISE = new Set(["band", "bor", "bxor", "shl", "shr"]);
 const isBitwise = ({ op }: Formula): boolean => BITWISE.has(op);
+const isNonlinear = ({ op, args }: Formula): boolean =>
+  ["*", "quot", "rem"].includes(op) && args.every((x) => x.op !== "int");
 const isHardArithmetic = (x: Formula): boolean =>
-  isBitwise(x) ||
-  ["quot", "rem", "div", "mod", "wrap"].includes(x.op) ||
-  (x.op === "*" && x.args[0]?.op !== "int");
+  isBitwise(x) || isNonlinear(x) || ["quot", "rem", "div", "mod", "wrap"].includes(x.op);
 
 export function attemptsFor({ claim, hypotheses }: Task, effort: "quick" | "full"): Attempt[] {
   const vectors = attempt({
@@ -52,28 +52,29 @@ export function attemptsFor({ claim, hypotheses }: Task, effort: "quick" | "full
   });
   const isAboutBits = contains(claim, isBitwise);
   const hasBits = isAboutBits || hypotheses.some((x) => contains(x, isBitwise));
-  if (effort === "quick") {
-    return isAboutBits
-      ? [{ ...vectors, limit: 400_000 }]
-      : [attempt({ lemmas: true, limit: 150_000 })];
-  }
   const isPlain =
     claim.height === 0 &&
     !contains(claim, ({ symbol }) => (symbol?.role ?? "constant") !== "constant");
   const isHard = hasBits || contains(claim, isHardArithmetic);
+  const hasProducts = [claim, ...hypotheses].some((x) => contains(x, isNonlinear));
   const when = (test: boolean, ...attempts: Attempt[]): Attempt[] => (test ? attempts : []);
+  const first = [attempt({ limit: 60_000 }), attempt({ lemmas: true, depth: 5, limit: 120_000 })];
+  if (effort === "quick") return isAboutBits ? [{ ...vectors, limit: 400_000 }] : first;
   return [
     ...when(isAboutBits, vectors),
+    ...first,
     ...when(isPlain, attempt({ reach: "plain", limit: 100_000 })),
-    attempt({ limit: 200_000 }),
-    attempt({ lemmas: true, depth: 5 }),
-    attempt({ cases: true, limit: 1_500_000 }),
+    attempt({ lemmas: true, limit: 500_000 }),
+    attempt({ cases: true, search: "products", limit: 1_000_000 }),
+    ...when(hasProducts, attempt({ lemmas: true, search: "products", depth: 5, limit: 200_000 })),
     ...when(hasBits || (isHard && isPlain), vectors),
-    attempt({ lemmas: true, eagerness: "addresses", depth: 5, limit: 800_000 }),
+    attempt({ eagerness: "addresses", depth: 6 }),
+    attempt({ lemmas: true, eagerness: "addresses", depth: 4 }),
+    attempt({ reach: "all", depth: 12 }),
     WHOLE,
-    ...when(isHard, attempt({ reach: "plain", search: "default", limit: 1_500_000 })),
+    ...when(isHard, attempt({ reach: "plain", search: "default", limit: 1_000_000 })),
     ...when(hasBits, { ...vectors, reach: "all", search: "models" }),
-    attempt({ reach: "all", lemmas: true, search: "models", eagerness: "addresses", depth: 4 }),
+    attempt({ reach: "all", lemmas: true, search: "models", depth: 4, limit: 100_000 }),
   ];
 }
 

@@ -9,10 +9,11 @@ export interface Settings {
   /** In Z3's units. A million take about half a second. */
   readonly limit: number;
   /**
-   * `triggers` instantiates quantifiers by their triggers alone; `models` also by candidate models;
+   * `triggers` instantiates quantifiers by their triggers alone, and so does `products`, with an
+   * arithmetic that is slower but better at them; `models` also does by candidate models;
    * `default` leaves it to the solver, which is best where there is no quantifier.
    */
-  readonly search: "triggers" | "models" | "default";
+  readonly search: "triggers" | "products" | "models" | "default";
   /** How many instances may lead to one another. */
   readonly depth: number;
 }

@@ -148,7 +148,8 @@ Section Function.
   Let rank (v : value) : nat := Z.to_nat (as_int (size v) + 1).
   Let unrolled (depth : nat) : value -> value := Nat.iter depth step (fun _ => VUnit).
 
-  Local Lemma step_agree F G v : (forall u, (rank u < rank v)%nat -> F u = G u) -> step F v = step G v.
+  Local Lemma step_agree F G v :
+    (forall u, (rank u < rank v)%nat -> F u = G u) -> step F v = step G v.
   Proof.
     intro H. apply blanked_agree with (size v); [|apply good_body|apply update_same].
     intros. apply H. unfold rank. lia.

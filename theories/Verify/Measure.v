@@ -101,7 +101,8 @@ Section Limit.
         cbv zeta. apply andb_true_iff in less as [?%Z.leb_le ?%Z.ltb_lt]. lia.
       - destruct (defined u t) with o as [? _]; [|assumption|tauto]. intros [? _]. tauto. }
     destruct (checked f within) as (plain & plain' & _).
-    assert (same : forall o, run (with_limit n) k (at_limit f) v s o <-> run w k (contract f) v s o).
+    assert (same : forall o,
+      run (with_limit n) k (at_limit f) v s o <-> run w k (contract f) v s o).
     { intro o. unfold at_limit. rewrite narrowed.
       remember bound as b. cbn [eval primitive_value as_bool]. subst b.
       rewrite value, (ordinary_value n _ _ (bind (parameters f) v initial_env)) by assumption.

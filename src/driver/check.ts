@@ -84,14 +84,13 @@ function checkFile(
   const rules = rulesOf(file, project);
   const defined = program.functions.filter(isDefined);
   const byName = new Map(defined.map((f) => [f.fn.name, f]));
-  const theory = new Theory(defined.map((f) => [f.fn, f.literal]));
+  const theory = new Theory(
+    defined.map((f) => [f.fn, f.literal]),
+    rules.keys(),
+  );
   const definitions = file.groups.flatMap((group) => replayGroup(group, byName, theory));
-  // The kernel lets any equation stand as a hypothesis, so each must be a rule that was tested.
-  const used = [...new Set(definitions.flatMap(({ restsOn }) => restsOn))].map((claim) => {
-    const rule = rules.get(claim);
-    if (rule === undefined) throw new Refused("it assumes an equation that is none of its rules");
-    return rule;
-  });
+  const assumed = new Set(definitions.flatMap(({ restsOn }) => restsOn));
+  const used = [...assumed].flatMap((claim) => rules.get(claim) ?? []);
 
   const isChecked = (f: ProgramFunction): boolean => theory.definitionOf(f.fn) !== undefined;
   const withBody = program.functions.filter((f) => isDefined(f) || f.status === "skipped");

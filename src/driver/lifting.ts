@@ -4,6 +4,7 @@ import type { DefinedFunction, ProgramFunction } from "../core/program.js";
 import { Refusal } from "../kernel/theorem.js";
 import { type Candidate, Theory } from "../kernel/theory.js";
 import { type LiftedFunction, Lifter } from "../passes/index.js";
+import { claimOf } from "../passes/user-rules.js";
 import { describe, isStackOverflow, type Log, passOnOverflow, REPORT_IT } from "./messages.js";
 import { isDefined, type Project } from "./project.js";
 import { satisfies, type Settings } from "./settings.js";
@@ -38,7 +39,10 @@ export function liftFunctions(
   const needed = new Set(roots.filter(inScope));
   for (const f of needed) if (inScope(f)) for (const g of graph.callees(f)) needed.add(g);
 
-  const theory = new Theory(defined.map((f) => [f.fn, f.literal]));
+  const theory = new Theory(
+    defined.map((f) => [f.fn, f.literal]),
+    settings.rules.map(claimOf),
+  );
   const lifter = new Lifter(theory, settings.rules);
   const lifted = new Map<ProgramFunction, LiftedFunction>();
   const failed = new Map<ProgramFunction, string>();

@@ -32,12 +32,15 @@ export const computesClaim = (abstract: Fn, expression: Term): Term =>
 
 export class Theory {
   readonly #literals: ReadonlyMap<Fn, Term>;
+  readonly #rules: ReadonlySet<Term>;
   /** By both names of each function. */
   readonly #definitions = new Map<Fn, Definition>();
   readonly #proved = new Map<Term, Definition>();
 
-  constructor(literals: Iterable<readonly [Fn, Term]>) {
+  /** `rules` are the user's equations, the only hypotheses that a definition may keep. */
+  constructor(literals: Iterable<readonly [Fn, Term]>, rules: Iterable<Term> = []) {
     this.#literals = new Map(literals);
+    this.#rules = new Set(rules);
   }
 
   definitionOf(name: Fn): Definition | undefined {
@@ -98,7 +101,11 @@ export class Theory {
   }
 
   #grounds(claim: Term): readonly Term[] {
-    if (claim.op === Op.Equal && claim.a === NIL) return [claim];
+    if (claim.op === Op.Equal && claim.a === NIL) {
+      return this.#rules.has(claim)
+        ? [claim]
+        : refuse("an equation is assumed that is none of the rules");
+    }
     return this.#proved.get(claim)?.restsOn ?? refuse("a hypothesis has no proof");
   }
 }

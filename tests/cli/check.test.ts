@@ -118,7 +118,7 @@ test("the rules that it rests on are listed, and must be declared and true", (t)
   edit(folder, (c) => (c.userRules[0].rule.to = "0"));
   assertRefused(folder, /is false/, line);
   edit(folder, (c) => (c.userRules = []));
-  assertRefused(folder, /none of its rules/, line);
+  assertRefused(folder, /none of the rules/, line);
 });
 
 test("a failed lift keeps the earlier certificate, and leaves no draft", (t) => {

@@ -66,6 +66,19 @@ test("an assumed claim defines nothing", () => {
   assert.throws(() => define(successor, Thm.assume(bodyRefines(successor, constant))), /no proof/);
 });
 
+test("a pass cannot assume an equation that the user did not give", () => {
+  const proof = liftLocals(successor);
+  const wrapped = b.wrap(I32, b.add(b.ref(X), b.ONE));
+  const wish = make(Op.Equal, NO_ATOM, NIL, wrapped, b.ZERO);
+  const change = simplifyFunction(proof.claim.b, {
+    outermost: (facts, e) =>
+      e === wrapped ? by(RULES.equal_weaken, [Thm.assume(wish)], facts) : undefined,
+  });
+  const group = [{ concrete: f, abstract: lifted(), proof: by(RULES.body_trans, [proof, change]) }];
+  assert.throws(() => new Theory([[f, successor]]).define(group), /none of the rules/);
+  assert.deepEqual(new Theory([[f, successor]], [wish]).define(group)[0].restsOn, [wish]);
+});
+
 test("a proof about one function does not define another", () => {
   assert.throws(() => define(recursive, liftLocals(successor)), /another program/);
 });

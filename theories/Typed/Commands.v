@@ -3,6 +3,15 @@ From Cairn Require Export Typed.Expressions.
 
 Definition either {A} (a b : option A) : option A := match a with Some _ => a | None => b end.
 
+(** A guard that is false and a loop whose test is true never return. The passes drop what follows
+    them, so they may stand where any type is wanted. *)
+Definition is_false (e : term) :=
+  match e with Node (OPrimitive PFalse) _ _ _ _ _ => true | _ => false end.
+Definition is_true (e : term) :=
+  match e with Node (OPrimitive PTrue) _ _ _ _ _ => true | _ => false end.
+Definition always_fails (what : action) (e : term) : bool :=
+  match what with DoGuard => is_false e | _ => false end.
+
 (** Guesses again: the sort of what a command throws to a label, and of what it returns. *)
 Fixpoint guess_thrown (label : atom) (c : term) : option sort :=
   match c with
@@ -15,7 +24,9 @@ Fixpoint guess_thrown (label : atom) (c : term) : option sort :=
 
 Fixpoint guess_result (c : term) : option sort :=
   match c with
-  | Node (OAction DoReturn) _ a _ _ _ | Node OWhile _ _ _ _ a => Some (guess a)
+  | Node (OAction DoReturn) _ a _ _ _ => Some (guess a)
+  | Node OWhile _ _ test _ a => if is_true test then None else Some (guess a)
+  | Node (OAction DoGuard) _ a _ _ _ => if is_false a then None else Some SUnit
   | Node (OAction (DoThrow | DoExit)) _ _ _ _ _ => None
   | Node (OAction DoCall) x _ _ _ _ => Some (sort_of (fn_result (fn_of x)))
   | Node (OAction DoSave) _ _ _ _ _ => Some SState
@@ -135,7 +146,9 @@ Section Reading.
   Fixpoint read_command (c : term) (e : typed_env g) (around : blocks) (r : sort)
       : M (exception around) (interp r) :=
     match c with
-    | Node (OAction what) x a b _ _ => read_action around what x a (read g w a e) (read g w b e) r
+    | Node (OAction what) x a b _ _ =>
+        if always_fails what a then fail
+        else read_action around what x a (read g w a e) (read g w b e) r
     | Node OBind _ p a b _ =>
         let bound := guess_bound p a in
         mbind (read_command a e around bound)
@@ -144,10 +157,12 @@ Section Reading.
         with_state (fun s =>
           if read g w test e s SBool then read_command a e around r else read_command b e around r)
     | Node OWhile _ p test body start =>
+        let round a x := unpack g p a x e (fun e => read_command body e around a) in
         with_state (fun s =>
-          while (fun x => unpack g p r x e (fun e s => read g w test e s SBool))
-            (fun x => unpack g p r x e (fun e => read_command body e around r))
-            (read g w start e s r))
+          if is_true test then forever (round (guess start)) (read g w start e s _)
+          else
+            while (fun x => unpack g p r x e (fun e s => read g w test e s SBool)) (round r)
+              (read g w start e s r))
     | Node OBlock label a _ _ _ => block (read_command a e ((label, r) :: around) r)
     | Node OScope x p a _ _ =>
         with_local (type_of x) (fun z => unpack g p SInt z e (fun e => read_command a e around r))
@@ -156,14 +171,16 @@ Section Reading.
 
   Fixpoint check_command (c : term) (around : blocks) (r : sort) : bool :=
     match c with
-    | Node (OAction what) x a b _ _ => check_action around what x a (check g a) (check g b) r
+    | Node (OAction what) x a b _ _ =>
+        always_fails what a || check_action around what x a (check g a) (check g b) r
     | Node OBind _ p a b _ =>
         let bound := guess_bound p a in
         check_pattern p bound && check_command a around bound && check_command b around r
     | Node OIf _ test a b _ =>
         check g test SBool && check_command a around r && check_command b around r
     | Node OWhile _ p test body start =>
-        check_pattern p r && check g test SBool && check_command body around r && check g start r
+        let a := if is_true test then guess start else r in
+        check_pattern p a && check g test SBool && check_command body around a && check g start a
     | Node OBlock label a _ _ _ => check_command a ((label, r) :: around) r
     | Node OScope _ p a _ _ => check_pattern p SInt && check_command a around r
     | _ => false

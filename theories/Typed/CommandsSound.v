@@ -146,6 +146,14 @@ Section Sound.
       exists y, t. repeat split; eauto using while_repeats.
   Qed.
 
+  Lemma then_fail_sound around a b c m s :
+    covers around a c (m s) -> covers around b c (mbind m (fun _ => fail) s).
+  Proof.
+    intros Hm safe o H. destruct Hm with (o := o) as (o' & like & Ho'); auto using mbind_ended.
+    destruct like; eauto using alike, mbind_raised, mbind_ended.
+    destruct safe. now apply mbind_done with (1 := Ho').
+  Qed.
+
   Lemma block_sound around label a body m s :
     covers ((label, a) :: around) a body (m s) ->
     covers around a (fun o => exists inner, body inner /\ o = caught label inner) (block m s).
@@ -174,7 +182,7 @@ Section Sound.
     pose proof (read_sound g w lengths) as expression.
     induction c as [|o x p IHp c IHc d IHd start _]; intros e r l s around a He ok; [easy|].
     destruct o; try discriminate ok; cbn [check_command] in ok; cbn [read_command Semantics.exec].
-    - eapply action_sound; [| |exact ok]; auto.
+    - destruct (always_fails _ p); [now intros []|]. eapply action_sound; [| |exact ok]; auto.
     - apply andb_prop in ok as ((pattern & first)%andb_prop & rest).
       eapply bind_sound; [now apply IHc|]. intros y v l' t Hy.
       destruct (unpack_sound g _ _ _ _ _ _ pattern Hy He) as (e' & He' & ->).
@@ -183,11 +191,17 @@ Section Sound.
       destruct (expression _ _ _ l s He _ test) as (-> & _). simpl.
       destruct (read g w p e s SBool); auto.
     - apply andb_prop in ok as (((pattern & test)%andb_prop & body)%andb_prop & first).
-      apply while_sound; [| | |now apply expression]; intros y v l' t;
-        [|intro o|]; intro Hy;
-        destruct (unpack_sound g _ _ _ _ _ _ pattern Hy He) as (e' & He' & ->);
-        destruct (expression _ _ _ l' t He' _ test) as (-> & _); try easy.
-      intros safe o (_ & _ & H). now apply (IHd _ _ _ _ _ _ He' body safe _ H).
+      unfold with_state. destruct (is_true c) eqn:endless.
+      + destruct c as [|[| |[]| | | | | | | | | | | | | | | | | |]]; try discriminate endless.
+        apply then_fail_sound with (a := guess start).
+        apply while_sound; [now intros ? ? ? ? ? []|easy| |now apply expression].
+        intros y v l' t Hy. destruct (unpack_sound g _ _ _ _ _ _ pattern Hy He) as (e' & He' & ->).
+        intros safe o (_ & _ & H). now apply (IHd _ _ _ _ _ _ He' body safe _ H).
+      + apply while_sound; [| | |now apply expression]; intros y v l' t;
+          [|intro o|]; intro Hy;
+          destruct (unpack_sound g _ _ _ _ _ _ pattern Hy He) as (e' & He' & ->);
+          destruct (expression _ _ _ l' t He' _ test) as (-> & _); try easy.
+        intros safe o (_ & _ & H). now apply (IHd _ _ _ _ _ _ He' body safe _ H).
     - apply block_sound. now apply IHp.
     - apply andb_prop in ok as (pattern & body). apply local_sound. intros z t.
       destruct (unpack_sound g p SInt z (VInt z) e r) as (e' & He' & ->); try easy.

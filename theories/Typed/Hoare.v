@@ -104,6 +104,15 @@ Section Rules.
       induction n as [n IH] using (well_founded_induction (Z.lt_wf 0)). intros x s start first ->.
       destruct (always x s first) as (go & y & t & (? & lower)%(round x s start go) & ?). eauto.
   Qed.
+
+  (** Only an exception leaves it. *)
+  Lemma wp_forever {A B} (invariant : A -> state -> Prop) (measure : A -> state -> Z)
+      body x (Q : B -> state -> Prop) X s :
+    invariant x s ->
+    (forall x s, invariant x s ->
+       wp (body x) (fun y t => invariant y t /\ 0 <= measure y t < measure x s) X s) ->
+    wp (forever body x) Q X s.
+  Proof. intros. apply wp_bind, (wp_while invariant measure); auto. discriminate. Qed.
 End Rules.
 
 (** A recursive function meets its specification if its body does, given that the calls of a lower
@@ -137,6 +146,7 @@ Qed.
 Ltac wp_step :=
   lazymatch goal with
   | |- wp (mbind _ _) _ _ _ => apply wp_bind
+  | |- wp fail _ _ _ => exfalso
   | |- wp (ret _) _ _ _ => apply wp_ret
   | |- wp (gets _) _ _ _ => apply wp_gets
   | |- wp (modify _) _ _ _ => apply wp_modify

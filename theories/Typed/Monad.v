@@ -64,6 +64,10 @@ Section Actions.
          test x s = true /\ exists y t, body x s (Done y t) /\ inside y t) ->
       while test body x s (Ended Diverged).
 
+  (** A loop that never returns, and so has any result type. *)
+  Definition forever {A B} (body : A -> M E A) (x : A) : M E B :=
+    mbind (while (fun _ _ => true) body x) (fun _ => fail).
+
   (** Inside, [throw (inl x)] ends the block with [x], and [throw (inr e)] goes on outwards. *)
   Definition catch {A} (o : outcome (A + E) A) : outcome E A :=
     match o with

@@ -33,6 +33,10 @@ function showsResult(c: Term): boolean {
     case Op.Throw:
     case Op.Exit:
       return false;
+    case Op.Guard:
+      return c.a.op !== Op.False;
+    case Op.While:
+      return c.b.op !== Op.True;
     case Op.Bind:
       return showsResult(c.c);
     case Op.Scope:
@@ -86,6 +90,7 @@ export class Commands {
       case Op.Return:
         return usesState(c.a) ? ofState("gets", values.of(c.a)) : applied("ret", values.of(c.a));
       case Op.Guard:
+        if (c.a.op === Op.False) return word("fail");
         if (usesState(c.a)) return ofState("guard", values.of(c.a));
         return applied("require", values.of(c.a));
       case Op.Assume:
@@ -120,8 +125,9 @@ export class Commands {
       }
       case Op.While: {
         const x = values.binder(c.a);
+        const body = values.under(c.a, () => lambda(x, this.of(c.c, this.#typeOf(c.a, "_"))));
+        if (c.b.op === Op.True) return reading(c.d, applied("forever", body, values.of(c.d)));
         const test = values.under(c.a, () => lambda(`${x} s`, values.of(c.b)));
-        const body = values.under(c.a, () => lambda(x, this.of(c.c, result)));
         return reading(c.d, applied("while", test, body, values.of(c.d)));
       }
       case Op.Block: {

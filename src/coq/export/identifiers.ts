@@ -22,6 +22,7 @@ const THEORIES = `term type fn state world program meaning chain blank adopt ret
   enc codec unit_codec bool_codec int_codec state_codec option_codec list_codec cons_codec
   parts_codec record_parted parts_law ctype Build_ctype scalar maybe array zero
   M mbind proc gets ret modify throw exit guard require assume with_state condition call while block
+  fail forever
   with_local answers recursive load put is_written is_readable is_writable is_valid_read is_valid
   in_one_object address every intrinsic offset distance get_global set_global element filled
   is_some or_else updating externals external refined_by program_of

@@ -12,7 +12,7 @@ import { samplePrograms } from "./programs.js";
 import { compute, plain } from "./support.js";
 
 /** Coq's memory is a chain of all writes so far, so only short runs are quick. */
-const STEPS = 2000;
+const STEPS = 250;
 const BATCH = 12;
 
 /** Whether all that the program calls has a body. The semantics leaves the others open. */

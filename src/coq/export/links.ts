@@ -5,7 +5,6 @@ import { LINE } from "../../core/print/layout.js";
 import { forEachSubterm } from "../../core/term.js";
 import type { StructType, Type } from "../../core/types.js";
 import { requestOf } from "./commands.js";
-import { asProc, withParameters } from "./definitions.js";
 import { needsSharing, STATE } from "./expressions.js";
 import { type Context, type Exported, functionsIn } from "./model.js";
 import {
@@ -19,7 +18,6 @@ import {
   listOf,
   loose,
   nested,
-  pairs,
   pairsType,
   partOf,
   type Phrase,
@@ -27,10 +25,10 @@ import {
   word,
 } from "./syntax.js";
 
-const SETTING = [word("w"), word("outside")];
+export const SETTING = [word("w"), word("outside")];
 const PROGRAM = word("the_program");
 const HOLE = word("_");
-const BINDERS = ["(w : world)", "(outside : externals)"];
+export const BINDERS = ["(w : world)", "(outside : externals)"];
 
 /** The lifted functions that a group's certificate or definitions name. */
 export function calleesOf(context: Context, members: readonly Exported[]): Exported[] {
@@ -40,7 +38,7 @@ export function calleesOf(context: Context, members: readonly Exported[]): Expor
 }
 
 /** The functions without a body that a group calls. */
-function foreignOf(members: readonly Exported[]): Fn[] {
+export function foreignOf(members: readonly Exported[]): Fn[] {
   const called = new Set<Fn>();
   for (const { definition } of members) {
     forEachSubterm(definition.body, ({ op, atom }) => {
@@ -58,12 +56,12 @@ export function groupsUsedBy(context: Context, members: readonly Exported[]): Ex
 
 const ruleNames = (context: Context, f: Exported): string[] =>
   f.definition.restsOn.map((rule) => context.rules.get(rule) as string);
-const ruleProofs = (context: Context, f: Exported): Phrase[] =>
+export const ruleProofs = (context: Context, f: Exported): Phrase[] =>
   ruleNames(context, f).map((rule) => word(`${rule}'holds`));
-const ruleBinders = (context: Context, f: Exported): string[] =>
+export const ruleBinders = (context: Context, f: Exported): string[] =>
   ruleNames(context, f).map((rule) => `(${rule}'holds : rule_holds w ${rule})`);
 
-const conjunction = (proofs: readonly Phrase[]): Phrase => nested("conj", proofs, "I");
+export const conjunction = (proofs: readonly Phrase[]): Phrase => nested("conj", proofs, "I");
 
 function sortOf(context: Context, type: Type): Phrase {
   switch (type.kind) {
@@ -238,7 +236,10 @@ class GroupLinker {
     return applied("Monadic", this.#uncurried(f, "", ask));
   }
 
-  /** The steps that apply `link_function`, or `link_step` where `how` has its further arguments. */
+  /**
+   * The steps that link `f` to the definition `own`; `within` gives those of its own group. With
+   * `step`, they show one step of the recursion, for callees that do no more than the program's.
+   */
   #apply(f: Exported, own: Phrase, within: (callee: Exported) => Phrase, step: boolean): string[] {
     const callees = calleesOf(this.#context, [f]);
     const entries = callees.map((g) =>
@@ -320,49 +321,6 @@ class GroupLinker {
     }
     return unfoldingFirst([f.name], this.#lemma(f.nameOf("link"), statement, proof));
   }
-
-  /** The proof that the whole program has the entries that the group needs. */
-  provide(): string {
-    const present = this.#members.map((f) =>
-      applied("eq_refl", applied("Some", word(f.nameOf("literal")))),
-    );
-    const absent = conjunction(this.#foreign.map(() => word("(@eq_refl (option term) None)")));
-    const used = this.#used.map((f) => word(f.nameOf("provided")));
-    const proof = [...present, ...used].reduceRight(
-      (rest, one) => applied("conj", one, rest),
-      absent,
-    );
-    const statement = `Lemma ${this.#leader.nameOf("provided")} : ${this.#leader.nameOf("needs")} c_program.`;
-    return `${statement}\n${sentence(["Proof. exact_no_check"], argument(proof))} Qed.`;
-  }
-
-  theorem(f: Exported): string {
-    const { declarations } = this.#context;
-    const { parameters, result } = f.definition.concrete;
-    return withParameters(this.#context, f, (names, binders) => {
-      const args = names.map(word);
-      const values = declarations.encoded(parameters, names);
-      const call = applied("meaning", ...SETTING, word("c_program"), this.#symbol(f), values);
-      const statement = applied("refined_by", declarations.codec(result), call, asProc(f, args));
-      const opening = [
-        `Theorem ${f.nameOf("correct")}`,
-        ...BINDERS,
-        ...ruleBinders(this.#context, f),
-        ...binders,
-        ":",
-      ];
-      const provided = word(this.#leader.nameOf("provided"));
-      const link = applied(
-        f.nameOf("link"),
-        ...SETTING,
-        word("c_program"),
-        ...ruleProofs(this.#context, f),
-        provided,
-      );
-      const proof = applied("realises_refined", link, pairs(args));
-      return `${sentence(opening, statement)}\n${sentence(["Proof. exact_no_check"], argument(proof))} Qed.`;
-    });
-  }
 }
 
 const nth = (i: number, proof: Phrase): Phrase =>
@@ -376,8 +334,3 @@ function unfoldingFirst(names: readonly string[], lemma: string): string {
 
 export const linkGroup = (context: Context, members: readonly Exported[]): string[] =>
   new GroupLinker(context, members).write();
-
-export function groupTheorems(context: Context, members: readonly Exported[]): string[] {
-  const linker = new GroupLinker(context, members);
-  return [linker.provide(), ...members.map((f) => linker.theorem(f))];
-}

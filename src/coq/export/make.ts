@@ -54,7 +54,8 @@ $(OBJECTS): %.vo: %.v
 \t@echo "COQC $<"
 \t@ulimit -s $$(ulimit -Hs); $(COQC) -q -noglob $(PATHS) $<
 
-.depend: $(SOURCES) Makefile
+# Made afresh once in each run, since files come and go whatever their dates.
+.depend: $(if $(MAKE_RESTARTS),,afresh)
 \t@$(COQDEP) $(PATHS) $(SOURCES) > $@
 
 clean:
@@ -64,7 +65,7 @@ ifneq ($(MAKECMDGOALS),clean)
 include .depend
 endif
 
-.PHONY: all clean
+.PHONY: all clean afresh
 .DELETE_ON_ERROR:
 `;
 

@@ -23,9 +23,9 @@ const ROLES = [
   ...(["correct", "literal", "final", "lifted", "definition", "needs", "link"] as const),
   ...(["provided", "certificate", "hypotheses", "accepted"] as const),
 ];
-const RECURSIVE_ROLES = ["body", "step", "request", "group", "call"] as const;
+const RECURSIVE_ROLES = ["body", "step", "request", "group"] as const;
 
-type Role = (typeof ROLES)[number] | (typeof RECURSIVE_ROLES)[number];
+type Role = (typeof ROLES)[number] | (typeof RECURSIVE_ROLES)[number] | "call";
 
 export interface Exported extends Member {
   readonly group: Group;
@@ -53,7 +53,11 @@ export function nameFunctions(
   const named = group.members.map((member): Exported => {
     const name = identifiers.fresh(member.definition.concrete.name, "'");
     const roles = [...ROLES, ...(isRecursive ? RECURSIVE_ROLES : [])];
-    const names = new Map(roles.map((r) => [r, identifiers.fresh(name.slice(0, -1), `_${r}`)]));
+    const names = new Map<Role, string>(
+      roles.map((r) => [r, identifiers.fresh(name.slice(0, -1), `_${r}`)]),
+    );
+    // With a capital, no variable in a pattern can be taken for this constructor.
+    if (isRecursive) names.set("call", identifiers.fresh(`Call_${name.slice(0, -1)}`));
     const nameOf = (role: Role) => names.get(role) as string;
     return { ...member, group, leader: () => named[0] as Exported, isRecursive, name, nameOf };
   });

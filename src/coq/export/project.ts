@@ -10,7 +10,7 @@ import { pack } from "../pack.js";
 import { Declarations } from "./declarations.js";
 import { defineGroup } from "./definitions.js";
 import { sanitize } from "./identifiers.js";
-import { calleesOf, defineRecords, groupTheorems, linkGroup } from "./links.js";
+import { calleesOf, defineRecords, linkGroup } from "./links.js";
 import { buildFiles } from "./make.js";
 import {
   type Context,
@@ -22,8 +22,9 @@ import {
 } from "./model.js";
 import { applied, define, enclosed, filled, listOf, sentence, word } from "./syntax.js";
 import { defineTerm, defineTerms } from "./terms.js";
+import { groupTheorems } from "./theorems.js";
 
-/** Groups share files until they weigh this much, since each file costs a start of Coq. */
+/** Groups share files until they have about this many nodes, since each file costs a start of Coq. */
 const PART_WEIGHT = 8000;
 
 /** Groups that share their files. Each uses only earlier parts. */
@@ -51,7 +52,7 @@ export class Exporter {
   }
 
   /** `rules` names the claim of each of the user's rules. */
-  finish(rules: ReadonlyMap<Term, string>, partWeight = PART_WEIGHT): Project {
+  finish(rules: ReadonlyMap<Term, string>): Project {
     const declarations = new Declarations(this.#names);
     const groups = this.#groups.map((group) =>
       nameFunctions(group, isRecursive(group), declarations),
@@ -65,7 +66,7 @@ export class Exporter {
     const functions = new Map(all.map((f) => [f.definition.abstract, f]));
     const context = { declarations, functions, rules: new Map(used) };
 
-    const parts = divide(groups, partWeight);
+    const parts = divide(groups);
     const partOf = new Map(parts.flatMap((part) => part.groups.flat().map((f) => [f, part])));
     const sources = new Map([
       ...parts.flatMap((part) => partFiles(context, part, partOf)),
@@ -94,7 +95,7 @@ function isRecursive({ members, hypotheses }: Group): boolean {
  * A part ends after a group whose name has a low hash, the more likely the heavier the group. So
  * an edit seldom moves a border, and never one that is far away.
  */
-function divide(groups: readonly (readonly Exported[])[], partWeight: number): Part[] {
+function divide(groups: readonly (readonly Exported[])[]): Part[] {
   const parts: Part[] = [];
   const taken = new Set<string>();
   let current: (readonly Exported[])[] = [];
@@ -106,7 +107,7 @@ function divide(groups: readonly (readonly Exported[])[], partWeight: number): P
     current.push(group);
     total += weight;
     const ends =
-      total > 2 * partWeight || (total > partWeight / 2 && chance < (2 * weight) / partWeight);
+      total > 2 * PART_WEIGHT || (total > PART_WEIGHT / 2 && chance < (2 * weight) / PART_WEIGHT);
     if (!ends && i < groups.length - 1) continue;
     // Some file systems ignore case.
     let stem = `from_${sanitize(current[0]?.[0]?.name.slice(0, -1) ?? "").slice(0, 40)}`;

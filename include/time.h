@@ -3,14 +3,9 @@
 #define __CAIRN_TIME_H
 
 #include "cairn/common.h"
+#include "cairn/timespec.h"
 
 typedef long clock_t;
-typedef long time_t;
-
-struct timespec {
-  time_t tv_sec;
-  long tv_nsec;
-};
 
 struct tm {
   int tm_sec;

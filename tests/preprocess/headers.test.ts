@@ -73,7 +73,7 @@ for (const target of Object.values(targets)) {
   });
 
   test(`the headers' constants have the values and types that ${compiler} gives them`, () => {
-    const notConstant = /^(NULL|NAN|MB_CUR_MAX|SIG_(DFL|IGN|ERR))$/;
+    const notConstant = /^(NULL|NAN|MB_CUR_MAX|MAP_FAILED|SIG_(DFL|IGN|ERR))$/;
     const names = [
       ...matches(/^#define ((?:[A-Z]|_IO|_SC)\w*) /gm).filter((name) => !notConstant.test(name)),
       ...matches(/^#define (\w+_C)\(/gm).map((name) => `${name}(1)`),

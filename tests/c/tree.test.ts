@@ -128,7 +128,7 @@ const NOT_MODELLED = [
   ["static _Atomic int a; a++;", /atomic/],
   ["__sync_fetch_and_add(&x, 1);", /atomic/],
   ["int v __attribute__((vector_size(16)));", /vector/],
-  ["static void *t[] = { &&a }; a: goto *t[0];", /computed goto/],
+  ["static long t[] = { &&a - &&a }; a: goto *(&&a + t[0]);", /address of a label/],
   ["int inner(void) { return x; }", /nested function/],
   ["int y __attribute__((cleanup(good)));", /cleanup/],
   ["__builtin_frame_address(0);", /__builtin_frame_address/],

@@ -7,7 +7,7 @@ import type * as T from "../typed.js";
 import * as C from "../types.js";
 import { addressOf, reference } from "./access.js";
 import { call, requireCount } from "./calls.js";
-import { assigned, condition, convert, quote, value } from "./convert.js";
+import { assigned, cast, condition, convert, quote, value } from "./convert.js";
 import { notModelled } from "./failure.js";
 import { libraryType, neverReturns } from "./library.js";
 import { float, floatSuffix, integer } from "./literals.js";
@@ -122,6 +122,16 @@ function general(use: Use): T.Expression | undefined {
     case "prefetch":
       use.takes(1, true);
       return convert(u, value(u, use.operand(0)), types.void);
+    case "object_size":
+    case "dynamic_object_size": {
+      // The answer for a size that is not known, which gcc may always give.
+      use.takes(2);
+      const least = (exactInteger(use.as(1, types.int)) ?? use.invalid("a constant")) & 2n;
+      return integer(least ? 0n : C.wrap(-1n, types.size), types.size, span);
+    }
+    case "assume_aligned":
+      use.takes(2, true);
+      return assumeAligned(use);
     case "alloca":
       use.takes(1);
       return use.effect(name, types.voidPointer, use.as(0, types.size));
@@ -143,6 +153,19 @@ function general(use: Use): T.Expression | undefined {
     default:
       return undefined;
   }
+}
+
+/** The pointer, which less an offset must be a multiple of the alignment. */
+function assumeAligned(use: Use): T.Expression {
+  const { u, span } = use;
+  const { size, voidPointer } = u.types;
+  const given = cast(u, use.operand(0), voidPointer, span);
+  const offset = use.given.length > 2 ? use.as(2, size) : integer(0n, size, span);
+  return withTemporaries(u, [given], ([pointer = given]) => {
+    const address = binary(u, "-", cast(u, pointer, size, span), offset, span);
+    const broken = comma(u, use.effect("unreachable", u.types.void), pointer);
+    return conditional(u, binary(u, "%", address, use.as(1, size), span), broken, pointer);
+  });
 }
 
 /** A pointer to the state of a `va_list`. Where that is an array, the operand decays to it. */

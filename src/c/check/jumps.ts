@@ -30,7 +30,7 @@ export function placeLabel(u: Unit, body: OpenBody, name: string, span: Span): T
   return { kind: "label", span, label };
 }
 
-export function jumpTo(u: Unit, body: OpenBody, name: string, span: Span): T.Statement {
+export function jumpTo(u: Unit, body: OpenBody, name: string, span: Span): T.Goto {
   const label = findLabel(u, body, name, span);
   label.used = true;
   body.jumps.push({ label, span, barrier: u.around.barrier });

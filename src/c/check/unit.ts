@@ -2,6 +2,7 @@ import type { Diagnostics, Span } from "../../source/index.js";
 import type { Mutable, TypeTable } from "../type-table.js";
 import type * as T from "../typed.js";
 import type { CType, Field, RecordLayout } from "../types.js";
+import type { Dispatch } from "./computed-goto.js";
 import { GaveUp, Rejected } from "./failure.js";
 import {
   newVariable,
@@ -39,6 +40,9 @@ export interface OpenBody {
   readonly labels: Map<string, Mutable<T.Label>>;
   readonly placed: Map<Mutable<T.Label>, Barrier | undefined>;
   readonly jumps: { label: T.Label; span: Span; barrier: Barrier | undefined }[];
+  /** The labels whose address is taken. */
+  readonly addressed: T.Label[];
+  dispatch?: Dispatch;
 }
 
 /** A mention of a symbol that linking may replace, and the function or object that holds it. */

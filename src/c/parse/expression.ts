@@ -2,6 +2,7 @@
 import type { Span } from "../../source/index.js";
 import * as access from "../check/access.js";
 import { call } from "../check/calls.js";
+import { addressOfLabel } from "../check/computed-goto.js";
 import { incomplete } from "../check/convert.js";
 import { notModelled } from "../check/failure.js";
 import { integer } from "../check/literals.js";
@@ -176,9 +177,13 @@ function unary(p: Parser): Expression {
     case "sizeof":
     case "_Alignof":
       return measure(p);
-    case "&&":
-      if (p.peek() !== "<name>") break;
-      return notModelled("the address of a label (computed goto)", p.token.span);
+    case "&&": {
+      if (p.peek() !== "<name>" || u.body === undefined) break;
+      p.next();
+      const { text, span } = p.next();
+      if (p.is("+") || p.is("-")) notModelled("arithmetic on the address of a label", span);
+      return addressOfLabel(u, u.body, text, p.spanFrom(start));
+    }
     case "__real__":
     case "__imag__":
       return notModelled("complex numbers", p.token.span);

@@ -2,6 +2,7 @@
 import { joinSpans } from "../../source/index.js";
 import { readTemporary } from "../check/access.js";
 import { unmodelledAttribute } from "../check/attributes.js";
+import { finishDispatch } from "../check/computed-goto.js";
 import { convert, incomplete, promotedArgumentType } from "../check/convert.js";
 import * as D from "../check/declare.js";
 import { misplacedStar, type FunctionStep } from "../check/derive.js";
@@ -52,6 +53,7 @@ export function functionDefinition(
     labels: new Map(),
     placed: new Map(),
     jumps: [],
+    addressed: [],
   };
   u.body = body;
   u.holder = symbol;
@@ -106,6 +108,7 @@ function functionBody(
   }
   const errors = u.diagnostics.errorCount;
   const statements = blockItems(p, head.prologue);
+  head.temporaries.push(...finishDispatch(u, body));
   if (u.diagnostics.errorCount === errors) checkJumps(u, body);
   for (const variable of head.temporaries) body.locals.push(variable);
   const span = joinSpans(p.tokenAt(open).span, p.token.span);

@@ -118,7 +118,7 @@ export function initializerOf(p: Parser, variable: OpenVariable): Initializer {
 export function initializeStatic(p: Parser, variable: OpenVariable): void {
   const u: Unit = p.unit;
   const { holder } = u;
-  // The body of a function is skipped as a whole, since a label's address may be what stops it.
+  // The body of a function is skipped as a whole, since arithmetic on labels may be what stops it.
   if (u.body !== undefined) {
     variable.initializer = initializerOf(p, variable);
     return;

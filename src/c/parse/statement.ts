@@ -1,4 +1,5 @@
 // Statements (C11 6.8) and statement expressions.
+import { computedGoto } from "../check/computed-goto.js";
 import { assigned, condition, convert, integerValue, value } from "../check/convert.js";
 import { notModelled } from "../check/failure.js";
 import { addCase, checkCases, jumpTo, placeLabel } from "../check/jumps.js";
@@ -92,7 +93,18 @@ function item(p: Parser, out: T.Statement[], inBlock: boolean): void {
   const { position } = p;
   attributes(p);
   if (p.position !== position) item(p, out, inBlock);
+  else if (word === "goto" && p.peek() === "*") out.push(...indirectGoto(p));
   else if (!p.accept(";")) out.push(statement(p));
+}
+
+// indirect-goto = "goto" "*" expression ";"
+function indirectGoto(p: Parser): T.Statement[] {
+  const start = p.position;
+  p.next();
+  p.next();
+  const target = value(p.unit, expression(p));
+  p.expect(";");
+  return computedGoto(p.unit, bodyOf(p), target, p.spanFrom(start));
 }
 
 /** Also steps over `__extension__` before a declaration. */
@@ -146,8 +158,7 @@ function statement(p: Parser): T.Statement {
     case "return":
       return returnStatement(p);
     case "goto": {
-      const { span } = p.next();
-      if (p.is("*")) notModelled("computed goto", span);
+      p.next();
       const { text } = p.name("a label");
       p.expect(";");
       return jumpTo(u, bodyOf(p), text, p.spanFrom(start));

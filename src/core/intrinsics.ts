@@ -9,6 +9,9 @@ import { BOOL, floatType, INTEGER, type Type, typeName, UNIT } from "./types.js"
 
 export const VARIADIC_SLOT = 16;
 
+/** The most that a variable-length array may ask for. */
+export const STACK_ALIGNMENT = 256;
+
 /** IEEE 754 formats by width. `f80` is the x87 format, in the low bits of 128. */
 export type FloatName = "f32" | "f64" | "f80" | "f128";
 
@@ -38,10 +41,12 @@ export type Intrinsic =
   | { readonly kind: "asm" }
   /** `(address, arguments...)`: a call of a function that the program does not contain. */
   | { readonly kind: "indirect" }
-  /** `(bytes)`: a new object, untyped and unwritten, aligned to 16. The size may be 0. */
+  /** `(bytes)`: a new object, untyped and unwritten, with `STACK_ALIGNMENT`. The size may be 0. */
   | { readonly kind: "stack-allocate" }
   /** `(address)`: ends that object of `stack-allocate`, and every later one that still lives. */
   | { readonly kind: "stack-release" }
+  /** `()`: calls the functions that `atexit` was given, the latest first. */
+  | { readonly kind: "exit-handlers" }
   /** These two are used with `Apply`, the others with `Call`. */
   | { readonly kind: "float"; readonly operation: FloatOperation; readonly format: FloatName }
   | { readonly kind: "float-convert"; readonly from: FloatName; readonly to: FloatName };
@@ -76,6 +81,8 @@ export const indirectCall = (tag: string, parameters: readonly Type[], result: T
 export const stackAllocate = (pointer: Type): Fn => fn("__stack_allocate", [INTEGER], pointer);
 
 export const stackRelease = (pointer: Type): Fn => fn("__stack_release", [pointer], UNIT);
+
+export const exitHandlers = (): Fn => fn("__exit_handlers", [], UNIT);
 
 export function floatOperation(operation: FloatOperation, format: FloatName): Fn {
   const float = floatTypeOf(format);
@@ -116,6 +123,7 @@ export function intrinsicOf(name: string): Intrinsic | undefined {
   if (name.startsWith("__indirect_")) return { kind: "indirect" };
   if (name === "__stack_allocate") return { kind: "stack-allocate" };
   if (name === "__stack_release") return { kind: "stack-release" };
+  if (name === "__exit_handlers") return { kind: "exit-handlers" };
   const float = FLOAT.exec(name);
   if (float !== null) {
     return { kind: "float", format: float[1] as FloatName, operation: float[2] as FloatOperation };

@@ -1,42 +1,44 @@
 // Assignment, compound assignment, `++` and `--`. The right side is evaluated first.
 import type * as T from "../c/typed.js";
-import * as C from "../c/types.js";
 import * as B from "../core/build.js";
 import { Op } from "../core/ops.js";
-import { NIL, type Term } from "../core/term.js";
+import { atomOf, NIL, type Term } from "../core/term.js";
 import { maybeType } from "../core/types.js";
 import { binary, convert } from "./arithmetic.js";
 import type { Frame } from "./frame.js";
 import { operands, type Ordering, readsLast, unsequenced } from "./order.js";
 import { check, fetch, type Place, placeFrom, placeOperands, put } from "./places.js";
 import { movePointer } from "./pointers.js";
-import { isCharacter, pathOf } from "./tree.js";
+import { objectKey } from "./same-object.js";
+import { isByte, pathOf, sourceOfCopy } from "./tree.js";
 
 const RIGHT_FIRST: Ordering = { chosen: "with the right side of the assignment first" };
 
-/** Whether `e` writes the variable with no sequence point between that and its own value. */
-function writesLate(e: T.Expression, variable: T.Variable): boolean {
+/** Whether `e` writes the object with no sequence point between that and its own value. */
+function writesLate(e: T.Expression, key: string): boolean {
   switch (e.kind) {
     case "assign":
     case "compound-assign":
-      if (e.target.kind === "variable" && e.target.variable === variable) return true;
-      return writesLate(e.value, variable);
+      if (objectKey(e.target) === key) return true;
+      return writesLate(e.value, key);
     case "convert":
     case "unary":
-      return writesLate(e.operand, variable);
+      return writesLate(e.operand, key);
     case "binary":
     case "compare":
-      return writesLate(e.right, variable) || writesLate(e.left, variable);
+      return writesLate(e.right, key) || writesLate(e.left, key);
     case "pointer-offset":
-      return writesLate(e.pointer, variable) || writesLate(e.offset, variable);
+      return writesLate(e.pointer, key) || writesLate(e.offset, key);
     default:
       return false;
   }
 }
 
 function sides(f: Frame, { target, value, span }: T.Assign | T.CompoundAssign): [Place, Term] {
-  if (target.kind === "variable" && writesLate(value, target.variable)) {
-    unsequenced(f, `'${target.variable.name}'`, span, true);
+  const key = objectKey(target);
+  if (key !== undefined && writesLate(value, key)) {
+    const object = target.kind === "variable" ? `'${target.variable.name}'` : "one object";
+    unsequenced(f, object, span, true);
   }
   const path = pathOf(target);
   const [given, ...rest] = operands(f, [value, ...placeOperands(path)], span, RIGHT_FIRST);
@@ -64,24 +66,31 @@ export function assign(f: Frame, e: T.Assign, used: boolean): Term {
   return NIL;
 }
 
-/** A character that may be any part of any object, unlike a variable or a field. */
-const isByte = ({ kind, type }: T.Expression): boolean =>
-  (kind === "dereference" || kind === "index") && isCharacter(type) && !C.isVolatile(type);
+const isCarrier = (f: Frame, e: T.Expression): boolean =>
+  e.kind === "variable" && f.context.survey.carriers.has(e.variable);
 
 /** `*to = *from` on characters is how C copies any object, so the byte may be unwritten. */
-function copyByte(f: Frame, { target, value, span }: T.Assign): boolean {
-  const source = value.kind === "convert" && value.conversion === "integer" ? value.operand : value;
-  if (source.kind !== "load" || !isByte(source.operand) || !isByte(target)) return false;
-  const [from, to] = [pathOf(source.operand), pathOf(target)];
+export function copyByte(
+  f: Frame,
+  { target, value, span }: Pick<T.Assign, "target" | "value" | "span">,
+): boolean {
+  const source = sourceOfCopy(value);
+  if (!source || ![source, target].every((e) => isByte(e) || isCarrier(f, e))) return false;
+  const [from, to] = [pathOf(source), pathOf(target)];
   const count = placeOperands(from).length;
   const values = operands(f, [...placeOperands(from), ...placeOperands(to)], span, RIGHT_FIRST);
   const read = placeFrom(f, from, values.slice(0, count), "read");
   const written = placeFrom(f, to, values.slice(count), "write");
   check(f, read, "read");
   check(f, written, "write");
-  if (read.kind === "stored" && !read.constant && written.kind === "stored") {
+  const loose = read.kind === "stored" && !read.constant;
+  if (loose && written.kind === "stored") {
     const type = maybeType(written.type);
     f.emit(B.write(type, written.address, B.read(type, read.address)));
+  } else if (loose && written.kind === "held" && isCarrier(f, target)) {
+    f.set(atomOf(written.root, "variable"), B.read(written.type, read.address));
+  } else if (read.kind === "held" && isCarrier(f, source) && written.kind === "stored") {
+    f.emit(B.write(read.type, written.address, read.value));
   } else put(f, written, convert(f, fetch(f, read), source.type, target.type, span));
   return true;
 }

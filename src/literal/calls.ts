@@ -1,12 +1,12 @@
 // Calls: direct, through a pointer, with extra arguments, and of the functions that end a run.
 import type * as T from "../c/typed.js";
 import * as C from "../c/types.js";
-import { type Fn, symbol, type Variable } from "../core/atoms.js";
+import { type Fn, site, symbol, type Variable } from "../core/atoms.js";
 import * as B from "../core/build.js";
-import { indirectCall, VARIADIC_SLOT } from "../core/intrinsics.js";
+import { exitHandlers, indirectCall, VARIADIC_SLOT } from "../core/intrinsics.js";
 import { NIL, type Term } from "../core/term.js";
 import * as K from "../core/types.js";
-import type { Span } from "../source/index.js";
+import { locate, type Span } from "../source/index.js";
 import { value } from "./expressions.js";
 import type { Frame } from "./frame.js";
 import { ABORT_STATUS, EXITS, NONLOCAL_CONTROL, VARIADIC } from "./library.js";
@@ -30,8 +30,17 @@ function resultName({ callee }: T.Call): string {
   return got ? `${got[1]?.toLowerCase()}${got[2]}` : `${callee.symbol.name}_result`;
 }
 
+/** Runs what `atexit` was given, as one unknown function. */
+export function runExitHandlers(f: Frame, span: Span): void {
+  f.emit(B.call(f.context.intrinsic(exitHandlers(), "exit handlers", span), []));
+}
+
+const runsHandlers = (f: Frame, name: string): boolean =>
+  name === "exit" && f.context.hasExitHandlers;
+
 /** The library functions that are part of the language here. */
 function special(f: Frame, e: T.Call, name: string): boolean {
+  if (runsHandlers(f, name)) return false;
   const [first, second] = e.arguments;
   if (NONLOCAL_CONTROL.test(name)) throw new Untranslatable(`a call of '${name}'`, e.span);
   if (name === "abort") f.emit(B.exit(B.int(ABORT_STATUS)));
@@ -118,6 +127,10 @@ function callFunction(
   result: Variable | undefined,
   span: Span,
 ): void {
+  if (!callee.definition && runsHandlers(f, callee.name) && args[0]) {
+    args = [f.save("status", signature.parameters[0] as C.CType, args[0])];
+    runExitHandlers(f, span);
+  }
   const { name, definition } = callee;
   if (!definition && name === "abort") return f.emit(B.exit(B.int(ABORT_STATUS)));
   if (!definition && EXITS.has(name) && args[0]) return f.emit(B.exit(args[0]));
@@ -134,6 +147,8 @@ function callFunction(
       `'${name}' has no body here, and is taken as an unknown function`,
       callee.span,
     );
+    // This marks the call's place, for a fault inside the library.
+    f.emit(B.guard(site("invalid-argument", locate(span)), B.TRUE));
   }
   if (result && definition && fn.result.kind === "maybe") {
     const outcome = f.temporary(`${name}_outcome`, fn.result);

@@ -39,6 +39,8 @@ export class Context {
   readonly types: Types;
   /** Without a `main`, other files may call into the program and be called by it. */
   readonly open: boolean;
+  /** Whether the program uses the library's `atexit`. */
+  readonly hasExitHandlers: boolean;
   readonly names: Names;
   readonly assumptions = new Map<string, Assumption>();
   readonly intrinsics = new Map<string, OpaqueFunction>();
@@ -53,6 +55,9 @@ export class Context {
     this.survey = survey(program);
     this.types = new Types(8 * program.target.pointerSize, this.survey.gaps);
     this.open = !program.functions.some((f) => f.name === "main" && f.definition);
+    this.hasExitHandlers = program.functions.some(
+      (f) => f.name === "atexit" && f.used && !f.definition,
+    );
     this.names = new Names([...program.functions, ...program.variables].map((s) => s.uniqueName));
   }
 

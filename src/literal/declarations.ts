@@ -3,17 +3,26 @@ import type * as T from "../c/typed.js";
 import * as C from "../c/types.js";
 import { symbol } from "../core/atoms.js";
 import * as B from "../core/build.js";
+import { inlineAsm, STACK_ALIGNMENT } from "../core/intrinsics.js";
 import type { InitialValue, NamedGlobal, StaticObject } from "../core/program.js";
 import type { Term } from "../core/term.js";
 import * as K from "../core/types.js";
 import type { Span } from "../source/index.js";
+import { copyByte } from "./assignments.js";
 import { allocation } from "./builtins.js";
 import { value } from "./expressions.js";
 import type { Frame } from "./frame.js";
 import { operands, type Ordering } from "./order.js";
 import { isConstant } from "./places.js";
 import { adopt, extentOf } from "./pointers.js";
-import { flexibleMember, inMemory, mentions, needsMemory, valuesOf } from "./tree.js";
+import {
+  flexibleMember,
+  inMemory,
+  mentions,
+  needsMemory,
+  Untranslatable,
+  valuesOf,
+} from "./tree.js";
 import { alignedType, bytesType, BYTE, rawType, writtenAs, zeroOf } from "./types.js";
 
 const IN_ORDER: Ordering = { chosen: "in the order of the parts they initialise", sequenced: true };
@@ -71,6 +80,10 @@ function inTurn(values: readonly Term[]): () => Term {
 }
 
 export function initialise(f: Frame, x: T.Variable, initializer: T.Initializer, span: Span): void {
+  if (f.context.survey.carriers.has(x) && initializer.kind === "value") {
+    const target: T.Expression = { kind: "variable", type: x.type, span, variable: x };
+    if (copyByte(f, { target, value: initializer.value, span })) return;
+  }
   const next = inTurn(operands(f, valuesOf(initializer), span, IN_ORDER));
   const local = f.local(x);
   if (!inMemory(x)) {
@@ -125,9 +138,26 @@ export function declare(f: Frame, { variable: x, initializer, span }: T.Declarat
     f.emit(B.write(raw, B.local(f.local(x)), B.defaultOf(raw)));
   }
   if (initializer) initialise(f, x, initializer, span);
+  else if (x.register && x.asmLabel !== undefined) readRegister(f, x, span);
+}
+
+/** A variable that names a register starts with whatever that holds. */
+function readRegister(f: Frame, x: T.Variable, span: Span): void {
+  const flag = f.flag(x);
+  if (flag === undefined) return;
+  const local = f.local(x);
+  const tag = f.context.names.fresh(`__asm_register_${x.name}`).slice("__asm_".length);
+  const read = f.context.intrinsic(inlineAsm(tag, [], local.type), "inline assembly", span);
+  const message = `reading the register of '${x.name}' is taken as an unknown function`;
+  f.context.assume(message, span, read.name);
+  f.emit(B.assign(local, B.call(read, [])));
+  f.set(flag, B.TRUE);
 }
 
 function declareArray(f: Frame, x: T.Variable, span: Span): void {
+  if (x.align > STACK_ALIGNMENT) {
+    throw new Untranslatable(`a variable-length array aligned to ${x.align} bytes`, span);
+  }
   const { unit, count = B.ONE } = extentOf(f, x.type);
   const pointer = f.local(x);
   f.emit(B.assign(pointer, allocation(f, B.mul(count, B.int(K.sizeOf(unit))), span)));

@@ -6,11 +6,12 @@ import { Op } from "../core/ops.js";
 import { NIL, type Term } from "../core/term.js";
 import { UNIT } from "../core/types.js";
 import { allocation } from "./builtins.js";
+import { runExitHandlers } from "./calls.js";
 import type { Context } from "./context.js";
 import { begin } from "./declarations.js";
 import { Frame } from "./frame.js";
 import { block, returnNothing, withLifetimes } from "./statements.js";
-import { inMemory } from "./tree.js";
+import { inMemory, Untranslatable } from "./tree.js";
 import { writtenAs } from "./types.js";
 
 /** A parameter that lives in memory arrives in a local of its own. */
@@ -55,6 +56,10 @@ export function translateFunction(
   if (f.stackBase) f.emit(B.assign(f.stackBase, allocation(f, B.ZERO, span)));
   f.emitAll(f.ending(end, body));
   if (f.stackBase) f.release(f.stackBase, span);
+  if (symbol.name === "main" && context.hasExitHandlers) {
+    if (symbol.used) throw new Untranslatable("'atexit' in a program that calls 'main'", span);
+    runExitHandlers(f, span);
+  }
   const returned = B.ret(f.result ? B.local(f.result) : NIL);
   return B.lambda(parameters, B.bind(NIL, B.sequence(f.commands), returned));
 }

@@ -7,7 +7,8 @@ export const TRAP_STATUS = 132;
 export const EXITS: ReadonlySet<string> = new Set(["exit", "_Exit", "_exit", "quick_exit"]);
 
 /** These make control go where the translation cannot follow. */
-export const NONLOCAL_CONTROL = /^(_*(sig)?(set|long)jmp|__builtin_(set|long)jmp|v?fork|atexit)$/;
+export const NONLOCAL_CONTROL =
+  /^(_*(sig)?(set|long)jmp|__builtin_(set|long)jmp|v?fork|at_quick_exit|on_exit)$/;
 
 /** The number of fixed parameters, for a program that declares one of these without them. */
 export const VARIADIC: ReadonlyMap<string, number> = new Map([
@@ -15,6 +16,9 @@ export const VARIADIC: ReadonlyMap<string, number> = new Map([
   ["fprintf", 2],
   ["sprintf", 2],
   ["snprintf", 3],
+  ["scanf", 1],
+  ["fscanf", 2],
+  ["sscanf", 2],
 ]);
 
 const READERS = new RegExp(

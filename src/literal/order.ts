@@ -13,6 +13,7 @@ import type { Context } from "./context.js";
 import { value } from "./expressions.js";
 import type { Frame } from "./frame.js";
 import { readsOnly } from "./library.js";
+import { sureAccesses } from "./same-object.js";
 import { withoutMaybe } from "./types.js";
 
 /**
@@ -170,10 +171,10 @@ function surelyRead(terms: readonly Term[]): Set<Term> {
   return pending;
 }
 
-/** Finds the clashes that are certain: on one scalar variable, or at one address. */
+/** Finds the clashes that are certain: on one scalar variable, at one address, or by one name. */
 function reportUnsequenced(
   f: Frame,
-  parts: readonly { commands: readonly Term[]; term: Term }[],
+  parts: readonly { expression: T.Expression; commands: readonly Term[]; term: Term }[],
   footprints: readonly Footprint[],
   span: Span,
 ): void {
@@ -196,6 +197,14 @@ function reportUnsequenced(
   for (const [i, { commands, term }] of parts.entries()) {
     for (const object of writers.size > 0 ? surelyRead([...commands, term]) : []) {
       if ((writers.get(object) ?? i) !== i) return unsequenced(f, nameOf(object), span, false);
+    }
+  }
+  const earlier = new Map<string, boolean>();
+  for (const { expression } of parts) {
+    for (const [key, writes] of sureAccesses(expression)) {
+      const wrote = earlier.get(key);
+      if (wrote === undefined) earlier.set(key, writes);
+      else if (wrote || writes) return unsequenced(f, "one object", span, wrote && writes);
     }
   }
 }

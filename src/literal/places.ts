@@ -158,10 +158,10 @@ function stored(
   let address = start;
   let align = C.alignOf(root.type);
   let unchecked = indirect;
+  // `&((T *)0)->member` is how old code spells `offsetof`.
+  const isOffset = access === "address" && start.op === Op.Int;
   const checkObject = ({ type, span }: T.Expression): void => {
     const sized = !C.hasVariableSize(type) && (C.sizeOf(type) ?? 0) > 0;
-    // `&((T *)0)->member` is how old code spells `offsetof`.
-    const isOffset = access === "address" && start.op === Op.Int;
     if (unchecked && sized && !isOffset) checks.push(objectCheck(f, type, address, align, span));
     unchecked = false;
   };
@@ -184,8 +184,10 @@ function stored(
     if (length) {
       const pastEnd = access === "address" && step === steps.at(-1);
       checks.push({ kind: "bounds", condition: within(index, length, pastEnd), span });
+    } else if (step.base.kind === "member" && mayBeNegative(step.index)) {
+      checks.push({ kind: "bounds", condition: B.le(B.ZERO, index), span });
     }
-    if (!fixed || unchecked) {
+    if ((!fixed || unchecked) && !isOffset) {
       checks.push({ kind: "bounds", condition: B.sameObject(start, element), span });
       unchecked = true;
     }
@@ -204,6 +206,9 @@ function stored(
         : f.types.of(last.type);
   return { kind: "stored", ctype: last.type, type, span: last.span, checks, address, constant };
 }
+
+const mayBeNegative = (index: T.Expression): boolean =>
+  index.kind === "integer" ? index.value < 0n : index.type.kind === "integer" && index.type.signed;
 
 export const isConstant = ({ type }: T.Variable): boolean => C.isConst(type) && !C.isVolatile(type);
 

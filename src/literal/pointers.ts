@@ -8,7 +8,7 @@ import * as K from "../core/types.js";
 import type { Span } from "../source/index.js";
 import { constantOf } from "./arithmetic.js";
 import type { Frame } from "./frame.js";
-import { flexibleMember, innermost, isCharacter, pointeeOf } from "./tree.js";
+import { innermost, isCharacter, pointeeOf } from "./tree.js";
 import { BYTE } from "./types.js";
 
 /** The number of elements of an array, unless it is flexible or not known here. */
@@ -65,10 +65,16 @@ export function adopt(f: Frame, type: C.CType, pointer: Term): void {
   const element = innermost(type);
   const typed = C.isScalar(element) || element.kind === "record";
   if (!typed || isCharacter(element) || !C.sizeOf(element) || pointer.op === Op.Int) return;
-  const flexible = flexibleMember(element);
-  if (flexible && element.kind === "record" && element.record.keyword === "struct") {
-    const item = f.types.of(innermost(flexible.type));
-    const tail = B.memberAt(f.types.member(flexible), pointer);
+  // The flexible array may be at the end of a struct that is the last member.
+  let last: C.CType = element;
+  let tail = pointer;
+  while (last.kind === "record" && last.record.keyword === "struct") {
+    const field: C.Field | undefined = last.record.fields.at(-1);
+    if (field === undefined) break;
+    [last, tail] = [field.type, B.memberAt(f.types.member(field), tail)];
+  }
+  if (last.kind === "array" && !last.length) {
+    const item = f.types.of(innermost(last));
     // Where there is no tail, its address may be that of another object.
     const hasTail = B.sameObject(pointer, B.offset(item, tail, B.ONE));
     f.emit(B.ifThen(hasTail, B.adopt(item, tail), B.SKIP));

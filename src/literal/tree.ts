@@ -144,6 +144,20 @@ export const isUnionMember = (step: T.Member | T.Index): boolean =>
 export const isCharacter = (type: C.CType): boolean =>
   type.kind === "integer" && type.size === 1 && type.bits === 8;
 
+/** A character that may be any part of any object, unlike a variable or a field. */
+export const isByte = ({ kind, type }: T.Expression): boolean =>
+  (kind === "dereference" || kind === "index") && isCharacter(type) && !C.isVolatile(type);
+
+/** The lvalue that `value` reads, if it does no more than that and convert an integer. */
+export function sourceOfCopy(value: T.Expression): T.Expression | undefined {
+  const source = value.kind === "convert" && value.conversion === "integer" ? value.operand : value;
+  return source.kind === "load" ? source.operand : undefined;
+}
+
+/** Whether a pointer to this type says nothing of what it points at. */
+export const isGeneric = (type: C.CType): boolean =>
+  type.kind === "void" || isCharacter(innermost(type));
+
 /** What is left of a type when every array around it is taken away. */
 export function innermost(type: C.CType): C.CType {
   while (type.kind === "array") type = type.element;

@@ -17,6 +17,23 @@ export const bytesType = (size: number): K.Type => K.arrayType(BYTE, size);
 /** Bytes that need not have been written. */
 export const rawType = (size: number): K.Type => K.arrayType(K.maybeType(BYTE), size);
 
+/** A byte whose bits need not all have been written, as where it holds bit-fields. */
+const RAW_BITS = K.structType(
+  "__bits",
+  1,
+  1,
+  Array.from({ length: 8 }, (_, i) => {
+    return { name: `bit${i}`, offset: 0, type: K.maybeType(K.bitfieldType(false, 1, i)) };
+  }),
+);
+
+function hasBitFields({ fields }: C.RecordLayout): boolean {
+  return fields.some(({ bitField, type }) => {
+    const element = innermost(type);
+    return bitField !== undefined || (element.kind === "record" && hasBitFields(element.record));
+  });
+}
+
 export const withoutMaybe = (type: K.Type): K.Type => (type.kind === "maybe" ? type.of : type);
 
 function withMaybe(type: K.Type): K.Type {
@@ -113,9 +130,11 @@ export class Types {
     let type = this.#records.get(record);
     if (type === undefined) {
       const size = record.complete ? record.size : 0;
+      const raw = (): K.Type =>
+        hasBitFields(record) ? K.arrayType(RAW_BITS, size) : rawType(size);
       const fields =
         record.keyword === "union"
-          ? [{ name: "bytes", offset: 0, type: rawType(size) }]
+          ? [{ name: "bytes", offset: 0, type: raw() }]
           : record.fields.map((field) => this.#field(field));
       type = K.structType(record.name, size, Math.max(1, record.align), fields);
       this.#records.set(record, type);

@@ -1,7 +1,7 @@
 // The interpreter's library and floating point, against gcc and its C library.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
@@ -38,9 +38,8 @@ function agreesWithGcc(source) {
   const result = run(source);
   assert.equal(describeOutcome(result), "returned 0", result.hint);
   execFileSync("gcc", ["-w", "-fno-builtin", "-o", `${path}.out`, path, "-lm"]);
-  const expected = execFileSync(`${path}.out`, { encoding: "utf8", maxBuffer: 2 ** 26 }).split(
-    "\n",
-  );
+  const options = { cwd: folder, input: "", encoding: "utf8", maxBuffer: 2 ** 26 };
+  const expected = execFileSync(`${path}.out`, options).split("\n");
   const actual = result.stdout.split("\n");
   expected.forEach((line, i) => assert.equal(actual[i], line, `line ${i + 1} of the output`));
   assert.equal(actual.length, expected.length);
@@ -117,6 +116,16 @@ test("each target's va_list and long double reach printf", () => {
   for (const target of Object.values(targets)) assert.equal(run(source, target).stdout, "-1 2.5 x");
 });
 
+test("a run sees none of the user's files, and leaves none", () => {
+  const [made, there] = [join(folder, "made"), path].map((name) => JSON.stringify(name));
+  const source = main([
+    `printf("%d %d", fopen(${there}, "r") == NULL, remove(${there}));`,
+    `fclose(fopen(${made}, "w"));`,
+  ]);
+  assert.equal(run(source).stdout, "1 -1");
+  assert.ok(existsSync(path) && !existsSync(JSON.parse(made)));
+});
+
 const MISUSES = [
   ["invalid-pointer", "free(p); free(q);", "free(p);"],
   ["invalid-pointer", "free(p);", "*p = 1;"],
@@ -131,6 +140,8 @@ const MISUSES = [
   ["uninitialised", "*p = 1; memset(q, 0, 8); memcpy(q, p, 2); int n = q[0] + q[2];", "n = q[1];"],
   ["invalid-format", 'printf("%d", 1);', 'printf("%d %d", 1);'],
   ["invalid-format", 'printf("%hhd", 1);', 'printf("%lld", 1);'],
+  ["invalid-pointer", "FILE *f = tmpfile(); fclose(f);", "fclose(f);"],
+  ["invalid-pointer", 'sscanf("7-bytes", "%s", p);', 'sscanf("8--bytes", "%s", p);'],
   ["out-of-bounds", "isalpha(EOF);", "isalpha(256);"],
 ];
 
@@ -139,6 +150,7 @@ for (const [kind, before, fault] of MISUSES) {
     const source = main(["char *p = malloc(8), *q = malloc(8);", before, fault]);
     const result = run(source);
     assert.equal(result.kind, kind, describeOutcome(result));
+    assert.equal(result.place.line, source.split("\n").indexOf(fault) + 1);
     const harmless = run(source.replace(`\n${fault}\n`, "\n"));
     assert.equal(describeOutcome(harmless), "returned 0");
   });

@@ -74,6 +74,35 @@ test("container_of, allocation, integers and characters are no puns", () => {
   assert.deepEqual(punning(source), []);
 });
 
+test("a function that hands back its argument does not mix up its callers", () => {
+  const source = `
+    void *realloc(void *, unsigned long);
+    static void *grow(void *p) { void *q = realloc(p, 64); return q; }
+    static void *same(const void *p) { return (void *)p; }
+    int whole(int *p) { return *(int *)same(p) + *(int *)grow(p); }
+    double real(double *p) { return *(double *)same(p) + *(double *)grow(p); }
+    int pun(float *p) { return *(int *)same(same(p)); }`;
+  assert.deepEqual(punning(source), ["pun"]);
+});
+
+test("memory that is allocated at a smaller type, or aligned as an integer, stays on bytes", () => {
+  const source = `
+    void *malloc(unsigned long);
+    struct base { int kind; };
+    struct more { struct base base; long value; };
+    static struct base *make(unsigned long n) { struct base *b = malloc(n); b->kind = 1; return b; }
+    void larger(void) { ((struct more *)make(sizeof(struct more)))->value = 1; }
+    void aligned(void) { *(long *)(((unsigned long)malloc(99) + 31) & -32) = 1; }`;
+  assert.deepEqual(punning(source), ["larger", "aligned"]);
+});
+
+test("a local that names a register starts with an unknown value", () => {
+  const source = `long top(void) { register long sp asm("sp"); return sp; }
+    int main(void) { return top(); }`;
+  assert.match(assumptions(source).join(), /register of 'sp'/);
+  assert.equal(runMain(translateSource(source).program).outcome, "opaque");
+});
+
 test("an order of evaluation is listed only where it could matter", () => {
   const head =
     "static int n; static int up(void) { return ++n; } static int one(void) { return 1; }";

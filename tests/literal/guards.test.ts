@@ -31,6 +31,7 @@ const FAULTS = {
     "int a[2]; return &a[id(3)] != 0;",
     "int a[2], b[2]; return &a[1] < &b[1];",
     "int a[2], b[2]; return &a[1] - &b[1];",
+    "struct { int n; int a[]; } *p = calloc(1, 8); return p->a[id(-1)];",
     "int n = 3, a[n][n]; a[0][3] = 1;",
     "struct { int n; int a[]; } *p = malloc(8); p->a[2] = 1;",
   ],
@@ -45,6 +46,9 @@ const FAULTS = {
     "struct pair *p = 0; return &p->b != 0;",
   ],
   uninitialised: [
+    "char a[1], b[1] = {0}, *p = a, *q = b; char t = *p; *q = t; return *q;",
+    "char a[1], b[1], *p = a, *q = b; char t = *p; *q = t; return t;",
+    "union { struct { int a : 2, b : 2; } s; } u, v; u.s.a = 1; v = u; return v.s.b;",
     "int x = x + 1;",
     "int x; x++;",
     "goto past; int x = 1; past: return x;",
@@ -61,9 +65,14 @@ const FAULTS = {
   ],
   "float-conversion": ["double d = 3e9; return (int)d;", "double z = 0; return (int)(z / z);"],
   "invalid-argument": ["return __builtin_clz(id(0));", "int a[id(0)];"],
-  unreachable: ["__builtin_unreachable();"],
+  unreachable: ["long x; __builtin_assume_aligned((char *)&x + 1, 8);", "__builtin_unreachable();"],
   assertion: ["assert(id(0));"],
   unsequenced: [
+    "struct pair s = {0}; s.a = s.a++;",
+    "struct pair s = {0}; return s.a++ + s.a++;",
+    "int x = 0, *p = &x; *p = (*p)++;",
+    "int a[2] = {0}, i = id(1); return a[i]++ + a[i];",
+
     "int i = 0; i = i++;",
     "int i = 0; return i++ + i++;",
     "int i = 0, a[2]; a[i] = i++;",

@@ -1,6 +1,6 @@
 // The functions that stand for constructs of C: see ../intrinsics.ts.
 import type { Fn } from "../atoms.js";
-import type { Intrinsic } from "../intrinsics.js";
+import { type Intrinsic, STACK_ALIGNMENT } from "../intrinsics.js";
 import { sizeOf, type Type } from "../types.js";
 import { convert, floatFunction } from "./floats.js";
 import type { Int } from "./integers.js";
@@ -41,7 +41,8 @@ export function intrinsicFunction(machine: Machine, f: Fn, intrinsic: Intrinsic)
       };
     case "stack-allocate":
       return (args) => {
-        const block = machine.state.memory.allocate("stack", Number(args[0]), 16, Layout.UNTYPED);
+        const { memory } = machine.state;
+        const block = memory.allocate("stack", Number(args[0]), STACK_ALIGNMENT, Layout.UNTYPED);
         machine.library.stackObjects.push(block);
         return block.base;
       };
@@ -52,6 +53,12 @@ export function intrinsicFunction(machine: Machine, f: Fn, intrinsic: Intrinsic)
         if (index < 0) illFormed("a variable-length array is released twice");
         for (const block of stackObjects.splice(index).reverse())
           machine.state.memory.release(block);
+        return NOTHING;
+      };
+    case "exit-handlers":
+      return () => {
+        const { exitHandlers } = machine.library;
+        while (exitHandlers.length > 0) machine.callBack(exitHandlers.pop() as number, []);
         return NOTHING;
       };
     case "asm":

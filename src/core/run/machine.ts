@@ -2,8 +2,9 @@
 import type { Fn } from "../atoms.js";
 import type { FloatName } from "../intrinsics.js";
 import type { Program } from "../program.js";
-import { pointerType, type Type } from "../types.js";
+import { pointerType, type Type, wordType } from "../types.js";
 import type { Data } from "./data.js";
+import { Files } from "./library/descriptors.js";
 import { type Block, Memory } from "./memory.js";
 import { halt } from "./outcome.js";
 import { State } from "./state.js";
@@ -44,6 +45,11 @@ class LibraryState {
   readonly output: Record<Stream, string> = { stdout: "", stderr: "" };
   /** The live variable-length arrays, oldest first. */
   readonly stackObjects: Block[] = [];
+  readonly files = new Files();
+  /** The addresses that `atexit` was given. */
+  readonly exitHandlers: number[] = [];
+  /** `errno`, for a program that does not name it. */
+  error = 0;
   nextToken = 0;
   random: number[] | undefined;
 }
@@ -96,6 +102,20 @@ export class Machine {
     if (output[stream].length > MOST_OUTPUT) halt({ outcome: "limit", limit: "output" });
     output[stream] += bytes;
     this.options.output?.(stream, Buffer.from(bytes, "latin1"));
+  }
+
+  setError(number: number): void {
+    this.library.error = number;
+    this.setExternal("errno", wordType(true, 32), number);
+  }
+
+  /** A scalar global that the library defines, if the program uses it. */
+  external(name: string, type: Type): Value | undefined {
+    const index = this.program.globals.findIndex(({ variable }) => variable.name === name);
+    const address = this.addresses.get(name);
+    return address === undefined
+      ? this.state.globals[index]
+      : this.state.memory.load(type, address);
   }
 
   /** Sets a scalar global that the library defines, if the program uses it. */

@@ -13,6 +13,7 @@ import {
   forEachNode,
   innermost,
   isCharacter,
+  isGeneric,
   isUnionMember,
   type Node,
   pathOf,
@@ -20,11 +21,14 @@ import {
   variableAt,
 } from "../tree.js";
 import type { Callees } from "./callees.js";
+import { type Origins, originsOfResult } from "./results.js";
 
 interface Fact {
   /** "fresh" memory is an allocator's and has no type yet; "other" suits no type. */
   readonly found: C.CType | "fresh" | "other";
   readonly key: string;
+  /** Allocated memory has this type throughout, so it is no part of a larger struct. */
+  readonly whole?: boolean;
   /** The conversion or union that is to blame. */
   readonly cause: string;
   readonly span: Span;
@@ -75,16 +79,30 @@ function consistsOf(outer: C.CType, view: string): boolean {
 }
 
 /** A struct may be reached from one that it holds, as by `container_of`, and the other way. */
-function allows(wanted: C.CType, found: Fact["found"]): boolean {
+function allows(wanted: C.CType, { found, whole }: Fact): boolean {
   const element = innermost(wanted);
   if (isCharacter(element) || element.kind === "void" || element.kind === "function") return true;
   if (typeof found === "string") return false;
   if (element.kind !== "record") return consistsOf(found, viewOf(element));
   if (innermost(found).kind !== "record") return false;
-  return contains(found, viewOf(element)) || contains(element, viewOf(found));
+  return contains(found, viewOf(element)) || (!whole && contains(element, viewOf(found)));
 }
 
-const isGeneric = (type: C.CType): boolean => type.kind === "void" || isCharacter(innermost(type));
+/** Whether `e` is a call that is given the size of this type, as `malloc(sizeof *p)` is. */
+function asksFor(e: T.Expression, type: C.CType): boolean {
+  const isSize = (x: T.Expression): boolean =>
+    x.kind === "convert"
+      ? isSize(x.operand)
+      : x.kind === "integer" && Number(x.value) === C.sizeOf(type);
+  return e.kind === "call" && e.arguments.some(isSize);
+}
+
+/** The pointers that an integer is computed from, within one expression. */
+function pointersIn(e: T.Expression): T.Expression[] {
+  if (e.type.kind === "pointer") return [e];
+  if (e.kind === "convert") return pointersIn(e.operand);
+  return e.kind === "binary" ? [...pointersIn(e.left), ...pointersIn(e.right)] : [];
+}
 
 /** A union that only gives one scalar several names, within an object that is guarded whole. */
 function isSynonym({ base, field, type }: T.Member): boolean {
@@ -124,6 +142,8 @@ class Analysis implements PointerFacts {
   readonly #callees: Callees;
   readonly #sets = new Map<object | string, Pointers>();
   readonly #pending: [Pointers, Fact][] = [];
+  readonly #origins = new Map<T.FunctionSymbol, Origins | undefined>();
+  readonly #novelties = new Map<T.FunctionSymbol, Pointers>();
   readonly #linked = new Set<string>();
 
   constructor(program: T.Program, callees: Callees) {
@@ -222,12 +242,12 @@ class Analysis implements PointerFacts {
       case "decay":
         return this.#address(e.operand);
       case "convert":
-        return e.conversion === "pointer" ? this.#convert(e) : undefined;
+        return e.conversion === "pointer" ? this.#convert(e) : this.#fromInteger(e);
       case "builtin":
         if (e.name === "va_arg") return this.#named("...");
         return this.#source("fresh", "the allocation", e.span);
       case "call":
-        return this.#union(this.#callees.of(e).map((callee) => this.#result(callee, e)));
+        return this.#union([this.#newIn(e), ...this.#handedBack(e).map((x) => this.#value(x))]);
       default:
         return undefined;
     }
@@ -239,14 +259,42 @@ class Analysis implements PointerFacts {
     return set;
   }
 
-  /** A function without a body may return an argument, or new memory. */
-  #result(callee: T.FunctionSymbol, call: T.Call): Pointers | undefined {
-    if (callee.definition) return this.#named(callee);
-    if (call.type.kind !== "pointer" || !isGeneric(call.type.pointee)) return undefined;
-    const given = callee.name === "bsearch" ? call.arguments[1] : call.arguments[0];
-    const set = this.#union([given && this.#value(given)]);
-    if (/^(mem|bsearch$)/.test(callee.name) && callee.name !== "memalign") return set;
-    return this.#source("fresh", `the call of '${callee.name}'`, call.span, set);
+  /** Undefined unless it has a body and returns a generic pointer, and within a recursion. */
+  #originsOf(callee: T.FunctionSymbol): Origins | undefined {
+    const { definition, type } = callee;
+    if (!definition || type.result.kind !== "pointer" || !isGeneric(type.result.pointee)) return;
+    if (!this.#origins.has(callee)) {
+      this.#origins.set(callee, undefined);
+      const origins = originsOfResult(definition, (call) => this.#handedBack(call));
+      const parts = origins.others.map((e) =>
+        e.kind === "call" ? this.#newIn(e) : this.#value(e),
+      );
+      this.#novelties.set(callee, this.#union(parts));
+      this.#origins.set(callee, origins);
+    }
+    return this.#origins.get(callee);
+  }
+
+  /** The arguments that a call may return. Without a body, that is taken to be the first. */
+  #handedBack(call: T.Call): T.Expression[] {
+    if (call.type.kind !== "pointer" || !isGeneric(call.type.pointee)) return [];
+    return this.#callees.of(call).flatMap((callee) => {
+      const usual = callee.definition ? [] : [callee.name === "bsearch" ? 1 : 0];
+      const indices = [...(this.#originsOf(callee)?.parameters ?? usual)];
+      return call.arguments.filter((_, i) => indices.includes(i));
+    });
+  }
+
+  /** What else it may return. Without a body, that is new memory. */
+  #newIn(call: T.Call): Pointers {
+    const parts = this.#callees.of(call).map((callee) => {
+      if (this.#originsOf(callee)) return this.#novelties.get(callee);
+      if (callee.definition) return this.#named(callee);
+      if (call.type.kind !== "pointer" || !isGeneric(call.type.pointee)) return undefined;
+      if (/^(mem|bsearch$)/.test(callee.name) && callee.name !== "memalign") return undefined;
+      return this.#source("fresh", `the call of '${callee.name}'`, call.span);
+    });
+    return this.#union(parts);
   }
 
   #address(lvalue: T.Expression): Pointers | undefined {
@@ -265,7 +313,18 @@ class Analysis implements PointerFacts {
       this.#source(innermost(lvalue.type), "the character array", lvalue.span, set);
     }
     through?.listeners.push((fact) => {
-      if (!allows(root.type, fact.found)) this.#add(set, { ...fact, found: "other", key: "other" });
+      if (!allows(root.type, fact)) this.#add(set, { ...fact, found: "other", key: "other" });
+    });
+    return set;
+  }
+
+  /** Memory that is aligned by way of an integer stays without a type. */
+  #fromInteger({ operand, span }: T.Convert): Pointers | undefined {
+    const given = pointersIn(operand).map((pointer) => this.#value(pointer));
+    if (given.length === 0) return undefined;
+    const set = new Pointers();
+    this.#union(given).listeners.push(({ found }) => {
+      if (found === "fresh") this.#source(found, "the conversion from an integer", span, set);
     });
     return set;
   }
@@ -282,10 +341,13 @@ class Analysis implements PointerFacts {
     }
     given?.listeners.push((fact) => {
       if (isGeneric(to)) return this.#add(set, fact);
-      const suits = allows(to, fact.found);
+      const suits = allows(to, fact);
       if (!suits) this.overlaid.add(to);
       // This is where `Adopt` gives fresh memory its type.
-      if (fact.found === "fresh" && from.kind === "void") return;
+      if (fact.found === "fresh" && from.kind === "void") {
+        if (to.kind !== "record" || asksFor(operand, to)) return;
+        return this.#add(set, { found: to, key: `whole ${keyOf(to)}`, whole: true, cause, span });
+      }
       const blamed = suits || fact.found === "other" ? fact : { ...fact, cause, span };
       this.#add(set, blamed);
     });
@@ -313,8 +375,9 @@ class Analysis implements PointerFacts {
 
   #access(owner: T.FunctionSymbol, root: T.Expression): void {
     const wanted = innermost(root.type);
-    this.#through(root)?.listeners.push(({ found, key, cause, span }) => {
-      if (!allows(wanted, found)) return this.#blame(owner, wanted, cause, span);
+    this.#through(root)?.listeners.push((fact) => {
+      const { found, key, cause, span } = fact;
+      if (!allows(wanted, fact)) return this.#blame(owner, wanted, cause, span);
       // Tags do not tell pointer types apart, but what the pointers point to may differ.
       const link = `${key} as ${keyOf(wanted)}`;
       if (typeof found === "string" || found.kind !== "pointer" || this.#linked.has(link)) return;

@@ -4,6 +4,7 @@ import type * as C from "../../c/types.js";
 import { forEachNode, inMemory, innermost, pathOf, variableAt } from "../tree.js";
 import type { Leaf } from "../types.js";
 import { Callees } from "./callees.js";
+import { carriersIn } from "./carriers.js";
 import { analyseFlow, type Flow } from "./flow.js";
 import { analysePointers } from "./pointers.js";
 
@@ -13,6 +14,8 @@ export interface Survey {
   readonly flows: ReadonlyMap<T.FunctionSymbol, Flow>;
   /** The leaves that get a `maybe` type. */
   readonly gaps: ReadonlySet<Leaf>;
+  /** The locals that only carry a byte. They are among the gaps. */
+  readonly carriers: ReadonlySet<T.Variable>;
   /** The functions whose result some call ignores. */
   readonly discarded: ReadonlySet<T.FunctionSymbol>;
   readonly punning: ReadonlyMap<T.FunctionSymbol, string>;
@@ -51,6 +54,7 @@ export function survey(program: T.Program): Survey {
   const callees = new Callees(program);
   const flows = new Map<T.FunctionSymbol, Flow>();
   const discarded = new Set<T.FunctionSymbol>();
+  const carriers = new Set<T.Variable>();
   const copiedFromMemory = new Set<C.CType>();
   const discard = (expression: T.Expression): void => {
     for (const call of ignoredCalls(expression)) callees.of(call).forEach((f) => discarded.add(f));
@@ -70,19 +74,21 @@ export function survey(program: T.Program): Survey {
           if (variable === undefined || inMemory(variable)) copiedFromMemory.add(node.type);
         }
       });
-      flows.set(symbol, analyseFlow(definition));
+      const flow = analyseFlow(definition);
+      flows.set(symbol, flow);
+      for (const x of carriersIn(definition)) if (!flow.flagged.has(x)) carriers.add(x);
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
     }
   }
 
   const { punning, overlaid } = analysePointers(program, callees);
-  const gaps = new Set<Leaf>();
+  const gaps = new Set<Leaf>(carriers);
   const exposed = new Set<Leaf>(leavesIn(overlaid));
   for (const flow of flows.values()) {
     flow.gaps.forEach((leaf) => gaps.add(leaf));
     flow.exposed.forEach((leaf) => exposed.add(leaf));
   }
   for (const leaf of leavesIn(copiedFromMemory)) if (exposed.has(leaf)) gaps.add(leaf);
-  return { callees, flows, gaps, discarded, punning };
+  return { callees, flows, gaps, carriers, discarded, punning };
 }

@@ -1,10 +1,14 @@
 // malloc and its kin. New memory is untyped until a conversion from `void *` gives it a type.
+import { sizeOf } from "../../types.js";
 import { MARKS } from "../codec.js";
 import type { Block } from "../memory.js";
 import { misuse } from "../outcome.js";
 import { NOTHING } from "../values.js";
 import { Layout } from "../views.js";
 import type { Call, Natives } from "./call.js";
+
+const ENOMEM = 12;
+const EINVAL = 22;
 
 const allocate = (call: Call, size: number, align = 16): Block | undefined =>
   call.machine.state.memory.tryAllocate("heap", size, align, Layout.UNTYPED);
@@ -32,6 +36,15 @@ export const allocation: Natives = {
     const align = call.number(0);
     if (!Number.isInteger(Math.log2(align))) return 0;
     return allocate(call, call.number(1), align)?.base ?? 0;
+  },
+  posix_memalign(call) {
+    const { pointer } = call.machine;
+    const align = call.number(1);
+    if (!Number.isInteger(Math.log2(align)) || align < sizeOf(pointer)) return EINVAL;
+    const block = allocate(call, call.number(2), align);
+    if (block === undefined) return ENOMEM;
+    call.store(pointer, call.number(0), block.base);
+    return 0;
   },
   calloc(call) {
     const block = allocate(call, call.number(0) * call.number(1));

@@ -71,6 +71,11 @@ export class Call {
     return this.text(this.number(index));
   }
 
+  /** Any bytes, written or not, with one character for each. */
+  bytes(address: number, count: number): string {
+    return Buffer.from(this.source(address, count)).toString("latin1");
+  }
+
   putBytes(address: number, bytes: string): void {
     const cells = this.target(address, bytes.length);
     for (let i = 0; i < bytes.length; i++) cells[i] = MARKS | bytes.charCodeAt(i);

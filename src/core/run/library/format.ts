@@ -44,7 +44,7 @@ export function format(call: Call, template: string, extra: number): string {
   });
 }
 
-class Arguments {
+export class Arguments {
   constructor(
     readonly call: Call,
     private address: number,

@@ -7,15 +7,19 @@ import { misuse } from "../outcome.js";
 import { NOTHING, typeTest } from "../values.js";
 import { allocation } from "./allocation.js";
 import { Call } from "./call.js";
+import { errors } from "./errors.js";
+import { files } from "./files.js";
 import { math } from "./math.js";
 import { stdio } from "./stdio.js";
 import { stdlib } from "./stdlib.js";
 import { characters, strings } from "./strings.js";
 
-export { STREAMS } from "./stdio.js";
+export { STREAMS } from "./files.js";
 
 const NATIVES = new Map(
-  [allocation, strings, characters, stdio, stdlib, math].flatMap((part) => Object.entries(part)),
+  [allocation, strings, characters, errors, files, stdio, stdlib, math].flatMap((part) =>
+    Object.entries(part),
+  ),
 );
 
 export function libraryFunction(machine: Machine, f: Fn, name: string): Builtin | undefined {

@@ -1,23 +1,17 @@
-// Output to the standard streams and to strings. There are no files, and no input.
+// Formatted input and output, and the functions that write characters and strings.
 import { Aggregate, Some, type Value } from "../values.js";
 import type { Call, Native, Natives } from "./call.js";
+import { type Descriptor, reading } from "./descriptors.js";
+import { EOF, streamAt, STREAMS, writeTo } from "./files.js";
 import { format } from "./format.js";
+import { scan } from "./scan.js";
 
-/** A `FILE *` is one of these addresses, at which there is no object. */
-export const STREAMS = { stdin: 0x8000, stdout: 0x8100, stderr: 0x8200 } as const;
+/** Gives `result`, unless the stream cannot be written. */
+const put = (call: Call, stream: number, bytes: string, result: number): number =>
+  writeTo(call, streamAt(call, stream), bytes) < 0 ? EOF : result;
 
-/** Gives `result`, or declines a stream that it does not know. */
-function put(call: Call, stream: number, bytes: string, result: number): number | undefined {
-  if (stream !== STREAMS.stdout && stream !== STREAMS.stderr) return undefined;
-  call.machine.print(stream === STREAMS.stdout ? "stdout" : "stderr", bytes);
-  return result;
-}
-
-const putCharacter = (call: Call, stream: number): number | undefined =>
+const putCharacter = (call: Call, stream: number): number =>
   put(call, stream, String.fromCharCode(call.number(0) & 0xff), call.number(0) & 0xff);
-
-const bytesAt = (call: Call, address: number, count: number): string =>
-  Buffer.from(call.source(address, count)).toString("latin1");
 
 /** The address of the next argument of a `va_list`, which each target passes in its own way. */
 function listedArguments(call: Call, index: number): number {
@@ -42,6 +36,14 @@ function formatting(
   };
 }
 
+/** Likewise, for a function that reads. */
+function scanning(name: string, at: number, input: (call: Call) => Descriptor): Natives {
+  return {
+    [name]: (call) => scan(call, input(call), call.string(at), call.number(at + 1)),
+    [`v${name}`]: (call) => scan(call, input(call), call.string(at), listedArguments(call, at + 1)),
+  };
+}
+
 export const stdio: Natives = {
   ...formatting("printf", 0, (call, text) => put(call, STREAMS.stdout, text, text.length)),
   ...formatting("fprintf", 1, (call, text) => put(call, call.number(0), text, text.length)),
@@ -62,15 +64,7 @@ export const stdio: Natives = {
   putchar: (call) => putCharacter(call, STREAMS.stdout),
   putc: (call) => putCharacter(call, call.number(1)),
   fputc: (call) => putCharacter(call, call.number(1)),
-  fwrite(call) {
-    const size = call.number(1) * call.number(2);
-    return put(call, call.number(3), bytesAt(call, call.number(0), size), size && call.number(2));
-  },
-  write(call) {
-    const stream = [0, STREAMS.stdout, STREAMS.stderr][call.number(0)] ?? 0;
-    return put(call, stream, bytesAt(call, call.number(1), call.number(2)), call.number(2));
-  },
-  fflush: (call) => put(call, call.number(0) || STREAMS.stdout, "", 0),
-  setbuf: (call) => put(call, call.number(0), "", 0),
-  setvbuf: (call) => put(call, call.number(0), "", 0),
+  ...scanning("scanf", 0, (call) => streamAt(call, STREAMS.stdin)),
+  ...scanning("fscanf", 1, (call) => streamAt(call, call.number(0))),
+  ...scanning("sscanf", 1, (call) => reading(call.string(0))),
 };

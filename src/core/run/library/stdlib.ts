@@ -1,6 +1,6 @@
 // stdlib.h, but for allocation, and for `exit` and `abort`, which the translation handles.
 import type { FloatName } from "../../intrinsics.js";
-import { rangeOf, wordType } from "../../types.js";
+import { rangeOf } from "../../types.js";
 import { exactInteger, fromNumber, pack, quotient } from "../floats.js";
 import { type Int, ofBig, quot, rangeTest, rem, sub } from "../integers.js";
 import { misuse } from "../outcome.js";
@@ -29,7 +29,7 @@ const divide: Native = (call) => {
 };
 
 /** The integer at the start of `text`, and how many characters it takes. */
-function leadingInteger(text: string, base: number): { value: bigint; length: number } {
+export function leadingInteger(text: string, base: number): { value: bigint; length: number } {
   const [lead = "", sign] = /^[ \t-\r]*([-+]?)/.exec(text) ?? [];
   const hex = (base === 0 || base === 16) && /^0x[0-9a-f]/i.test(text.slice(lead.length));
   const start = lead.length + (hex ? 2 : 0);
@@ -46,8 +46,7 @@ function noteEnd(call: Call, length: number): void {
   call.store(call.machine.pointer, call.number(1), call.number(0) + length);
 }
 
-const outOfRange = (call: Call): void =>
-  call.machine.setExternal("errno", wordType(true, 32), ERANGE);
+const outOfRange = (call: Call): void => call.machine.setError(ERANGE);
 
 const toInteger: Native = (call) => {
   const [base, range] = [call.number(2), rangeOf(call.fn.result)];
@@ -63,10 +62,10 @@ const toInteger: Native = (call) => {
 const decimalInteger: Native = (call) =>
   fitting(call, ofBig(leadingInteger(call.string(0), 10).value));
 
-const NUMERAL =
+export const NUMERAL =
   /^[ \t-\r]*([-+]?)(?:(inf(?:inity)?|nan)|0x(?=\.?[\da-f])([\da-f]*)\.?([\da-f]*)(?:p([-+]?\d+))?|(?=\.?\d)(\d*)\.?(\d*)(?:e([-+]?\d+))?)/i;
 
-function numeralValue(format: FloatName, match: RegExpExecArray): Int {
+export function numeralValue(format: FloatName, match: RegExpExecArray): Int {
   const [, sign, word, hex, hexFraction = "", twos, whole, fraction = "", tens] = match;
   const negative = sign === "-";
   if (word !== undefined) {
@@ -145,6 +144,10 @@ export const stdlib: Natives = {
   srand: seedRandom,
   srandom: seedRandom,
   getenv: () => 0,
+  atexit(call) {
+    call.machine.library.exitHandlers.push(call.number(0));
+    return 0;
+  },
   qsort(call) {
     const [base, count, size] = [call.number(0), call.number(1), call.number(2)];
     if (count === 0) return NOTHING;

@@ -41,6 +41,8 @@ export class Context {
   readonly types: Types;
   /** Without a `main`, other files may call into the program and be called by it. */
   readonly open: boolean;
+  /** Whether the program uses the library's `atexit`. */
+  readonly hasExitHandlers: boolean;
   readonly names: Names;
   readonly assumptions = new Map<string, Assumption>();
   readonly intrinsics = new Map<string, OpaqueFunction>();
@@ -49,6 +51,8 @@ export class Context {
   readonly openOrders: OpenOrder[] = [];
   /** Set where annotations are part of the program. */
   annotate: ((f: Frame, symbol: T.FunctionSymbol) => BodyAnnotations | undefined) | undefined;
+  /** The effects of those functions without a body whose contracts allow fewer than all. */
+  readonly effects = new Map<T.FunctionSymbol, number>();
   readonly #functions = new Map<T.FunctionSymbol, Fn>();
 
   constructor(program: T.Program, diagnostics: Diagnostics) {
@@ -57,6 +61,9 @@ export class Context {
     this.survey = survey(program);
     this.types = new Types(8 * program.target.pointerSize, this.survey.gaps);
     this.open = !program.functions.some((f) => f.name === "main" && f.definition);
+    this.hasExitHandlers = program.functions.some(
+      (f) => f.name === "atexit" && f.used && !f.definition,
+    );
     this.names = new Names([...program.functions, ...program.variables].map((s) => s.uniqueName));
   }
 
@@ -85,7 +92,8 @@ export class Context {
       const type = callee.type.prototyped ? callee.type : calledAt;
       const plain = this.types.of(type.result);
       const result = this.#mayGiveNothing(callee) ? K.maybeType(plain) : plain;
-      f = fn(callee.uniqueName, this.parameterTypes(type), result);
+      const writes = this.effects.get(callee);
+      f = fn(callee.uniqueName, this.parameterTypes(type), result, { writes });
       this.#functions.set(callee, f);
     }
     return f;

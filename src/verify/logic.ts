@@ -1,5 +1,5 @@
 // Settles the logic of a program: its functions get their equations, and its lemmas their proofs.
-import { type Fn, type Site, site, type Variable, variable } from "../core/atoms.js";
+import { type Fn, type Place, type Site, site, type Variable, variable } from "../core/atoms.js";
 import * as t from "../core/build.js";
 import { Op } from "../core/ops.js";
 import { Kind, type LogicFunction, type Statement } from "../core/specification.js";
@@ -8,9 +8,11 @@ import { BOOL, INTEGER } from "../core/types.js";
 import { truthClaim, under, wellFounded } from "../kernel/ledger.js";
 import { RULES } from "../kernel/rules/index.js";
 import { quantified } from "../kernel/sides/contracts.js";
+import { isBool } from "../kernel/sides/typing.js";
 import { free } from "../kernel/sides/variables.js";
 import { Refusal, Thm } from "../kernel/theorem.js";
-import { by } from "../passes/proof.js";
+import type { UserRule } from "../passes/options.js";
+import { attempt, by } from "../passes/proof.js";
 import type { Request } from "../smt/problem.js";
 import type { Context } from "./context.js";
 import { type Obligation, type Outcome, verdictOf } from "./results.js";
@@ -36,7 +38,7 @@ export class Logic {
 
   async settle(): Promise<void> {
     const { specification, facts } = this.#context;
-    for (const f of specification.functions) await this.#define(f);
+    for (const f of usedFirst(specification.functions)) await this.#define(f);
     // An axiom may come after the lemmas that need it, as a declaration may.
     const axioms = specification.statements.filter(({ role }) => role === "axiom");
     for (const axiom of axioms) this.#assume(axiom);
@@ -47,11 +49,21 @@ export class Logic {
     }
   }
 
+  /** Whether the solver proves a user's abstraction rule, which otherwise stays an assumption. */
+  async proveRule({ from, to }: UserRule, place: Place): Promise<boolean> {
+    const formula = isBool(from) ? t.ite(from, to, t.not(to)) : t.eq(from, to);
+    const truth = await this.#truth(site("rule", place), formula, [], "full");
+    const rule = isBool(from) ? RULES.truth_same : RULES.truth_equal;
+    const proof = truth && attempt(rule, [truth]);
+    if (proof) this.#context.ledger.record(proof);
+    return proof !== undefined;
+  }
+
   async #truth(where: Site, formula: Term, facts: Term[], effort: Request["effort"]) {
-    const attempt = this.#context.solver.attempt(t.guard(where, formula), facts);
-    await attempt.failing({ effort });
-    const safe = attempt.theorem(RETURNS);
-    if (!safe) this.#context.onOpenGoal(attempt, attempt.goals[0]);
+    const tried = this.#context.solver.attempt(t.guard(where, formula), facts);
+    await tried.failing({ effort });
+    const safe = tried.theorem(RETURNS);
+    if (!safe && effort === "full") this.#context.onOpenGoal(tried, tried.goals[0]);
     return safe && by(RULES.truth_guard, [safe, Thm.assume(truthClaim(t.TRUE))]);
   }
 
@@ -128,12 +140,39 @@ export class Logic {
     for (; claim.op === Op.Forall; claim = claim.b) variables.push(atomOf(claim.a, "variable"));
     const measures = this.#inductions(variables, claim);
 
+    const xs = parameterList(variables);
+    const steps = measures
+      .flatMap((measure) => stepsOf(measure).map((step) => ({ measure, step })))
+      .filter(({ step }, i, all) => all.findIndex((other) => other.step[1] === step[1]) === i)
+      .sort((x, y) => Number(x.step[1].op === Op.Add) - Number(y.step[1].op === Op.Add));
+    const { facts } = context;
+    type Effort = Request["effort"];
+    const direct = (effort: Effort) => () => this.#truth(where, formula, facts, effort);
+    const stepping = (count: number, known: Term[], effort: Effort) =>
+      steps.slice(0, count).map(({ measure, step: [x, next] }) => async () => {
+        const smaller = t.implies(
+          under(t.letIn(x, next, measure), measure),
+          t.letIn(x, next, claim),
+        );
+        const proof = await this.#truth(where, t.implies(smaller, claim), known, effort);
+        return proof && generalised(by(RULES.induction_step, [proof]), xs);
+      });
+    const strong = (count: number, effort: Effort) =>
+      measures
+        .slice(0, count)
+        .map((measure) => () => this.#induct(where, xs, claim, measure, effort));
+
     let proof: Thm | undefined;
-    for (const effort of ["quick", "full"] as const) {
-      proof ??= await this.#truth(where, formula, context.facts, effort);
-      for (const measure of measures.slice(0, effort === "quick" ? MOST_INDUCTIONS : 1)) {
-        proof ??= await this.#induct(where, parameterList(variables), claim, measure, effort);
-      }
+    for (const way of [
+      direct("quick"),
+      // Earlier lemmas often only lead the solver astray.
+      ...stepping(MOST_INDUCTIONS, [], "quick"),
+      ...stepping(facts.length > 0 ? MOST_INDUCTIONS : 0, facts, "quick"),
+      ...strong(2, "quick"),
+      direct("full"),
+      ...stepping(1, facts, "full"),
+    ]) {
+      proof ??= await way();
     }
     if (proof === undefined) {
       context.doubt(truthClaim(formula), name);
@@ -171,9 +210,34 @@ export class Logic {
     if (smaller === undefined) return undefined;
     const step = t.implies(t.letIn(INDUCTION_BOUND, measure, smaller), claim);
     const proof = await this.#truth(where, step, this.#context.facts, effort);
-    const all = proof && by(RULES.induction, [proof], NIL, NIL, NIL, NIL, xs);
-    return all && by(RULES.truth_all, [all], NIL, NIL, NIL, NIL, xs);
+    return proof && generalised(by(RULES.induction, [proof], NIL, NIL, NIL, NIL, xs), xs);
   }
+}
+
+const generalised = (truth: Thm, xs: Term): Thm =>
+  by(RULES.truth_all, [truth], NIL, NIL, NIL, NIL, xs);
+
+/** A variable, and a neighbour of it at which the measure is smaller. */
+function stepsOf(measure: Term, positive = true): [Term, Term][] {
+  const { op, a, b } = measure;
+  if (op === Op.Var) return [[measure, (positive ? t.sub : t.add)(measure, t.ONE)]];
+  if (op === Op.Neg) return stepsOf(a, !positive);
+  if (op !== Op.Add && op !== Op.Sub) return [];
+  const steps = [...stepsOf(a, positive), ...stepsOf(b, positive === (op === Op.Add))];
+  return steps.filter(([x], i) => steps.findIndex(([y]) => x === y) === i);
+}
+
+/** Each function after those that its body applies, as far as they are not mutually recursive. */
+function usedFirst(functions: readonly LogicFunction[]): LogicFunction[] {
+  const waiting = new Map<unknown, LogicFunction>(functions.map((f) => [f.fn, f]));
+  const visit = (name: unknown): LogicFunction[] => {
+    const f = waiting.get(name);
+    if (f === undefined) return [];
+    waiting.delete(name);
+    const uses = subterms(f.body ?? NIL, ({ op }) => op === Op.Apply);
+    return [...uses.flatMap(({ atom }) => visit(atom)), f];
+  };
+  return functions.flatMap(({ fn }) => visit(fn));
 }
 
 /** Guesses, the likeliest first: what the body's tests compare, then any parameter or difference. */

@@ -698,12 +698,21 @@ Definition truth_guard_valid : rule_valid truth_guard_rule :=
   fun w k m => truth_guard_sound w k (atom_in m 1) (atom_in m 3) (term_in m 2) (term_in m 4)
     (term_in m 5).
 
+Definition truth_equal_valid : rule_valid truth_equal_rule :=
+  fun w k m => truth_equal_sound w k (term_in m 1) (term_in m 2).
+
+Definition truth_same_valid : rule_valid truth_same_rule :=
+  fun w k m => truth_same_sound w k (term_in m 1) (term_in m 2).
+
 Definition truth_all_valid : rule_valid truth_all_rule :=
   fun w k m => truth_all_sound w k (term_in m 1) (term_in m 2) (term_in m 3).
 
 Definition induction_valid : rule_valid induction_rule :=
   fun w k m => induction_sound w k (atom_in m 1) (term_in m 2) (term_in m 3) (term_in m 4) (term_in
     m 5).
+
+Definition induction_step_valid : rule_valid induction_step_rule :=
+  fun w k m => induction_step_sound w k (atom_in m 2) (term_in m 1) (term_in m 3) (term_in m 4).
 
 Theorem rule_table_valid : Forall rule_valid rule_table.
 Proof.
@@ -910,7 +919,10 @@ Proof.
   apply (Forall_cons _ given_valid).
   apply (Forall_cons _ truth_and_valid).
   apply (Forall_cons _ truth_guard_valid).
+  apply (Forall_cons _ truth_equal_valid).
+  apply (Forall_cons _ truth_same_valid).
   apply (Forall_cons _ truth_all_valid).
   apply (Forall_cons _ induction_valid).
+  apply (Forall_cons _ induction_step_valid).
   apply Forall_nil.
 Qed.

@@ -1,6 +1,6 @@
 (** The rules of rules/contracts.ts about guards, calls and lemmas. *)
 From Coq Require Import Lia.
-From Cairn Require Import Rules.CommandTactics Lemmas.Contracts Rules.Loops.
+From Cairn Require Import Rules.CommandTactics Lemmas.Contracts Lemmas.Sorts Rules.Loops.
 
 Lemma guard_split_sound : guard_split_statement.
 Proof.
@@ -100,6 +100,20 @@ Proof.
   destruct (as_bool _); [reflexivity|now destruct safe].
 Qed.
 
+Lemma truth_equal_sound : truth_equal_statement.
+Proof.
+  metavariables. intros [_ H] first second r l s typed _.
+  rewrite (is_int_sound w r l s typed a first), (is_int_sound w r l s typed b second).
+  f_equal. now apply Z.eqb_eq, H.
+Qed.
+
+Lemma truth_same_sound : truth_same_statement.
+Proof.
+  metavariables. intros [_ H] first second r l s typed _. specialize (H r l s typed). simpl in H.
+  rewrite (is_bool_sound w r l s typed a first), (is_bool_sound w r l s typed b second).
+  destruct (as_bool (eval w a r l s)); simpl in H; now destruct (as_bool (eval w b r l s)).
+Qed.
+
 Lemma truth_all_sound : truth_all_statement.
 Proof.
   metavariables. intros [exact H] closed. split; [assumption|]. intros r l s typed.
@@ -118,4 +132,15 @@ Proof.
   - apply update_typed; [assumption|now apply receives_integer].
   - intros r' typed' same. simpl. rewrite (same _ in_xs), update_same.
     destruct (_ && _) eqn:smaller; [|reflexivity]. eapply IH; [|reflexivity|assumption]. lia.
+Qed.
+
+Lemma induction_step_sound : induction_step_statement.
+Proof.
+  metavariables. intros [exact step] integer. split; [assumption|]. intros r l s.
+  remember (Z.to_nat (as_int (eval w m r l s) + 1)) as rank eqn:E. revert r E.
+  induction rank as [rank IH] using lt_wf_ind. intros r -> typed.
+  specialize (step r l s typed). simpl in step.
+  destruct (_ && _) eqn:smaller; [|assumption]. erewrite IH in step; [assumption| |reflexivity|].
+  - lia.
+  - apply update_typed; [assumption|now apply receives_integer].
 Qed.

@@ -69,6 +69,16 @@ export const contracts = {
     premises: ["Refines nil (Guard[s] a) (Choose[u] h e)", "Truth True"],
     conclusion: "Truth a",
   },
+  truth_equal: {
+    premises: ["Truth (Eq a b)"],
+    sides: ["isInt a", "isInt b"],
+    conclusion: "Equal nil a b",
+  },
+  truth_same: {
+    premises: ["Truth (Ite a b (Not b))"],
+    sides: ["isBool a", "isBool b"],
+    conclusion: "Equal nil a b",
+  },
   truth_all: {
     premises: ["Truth a"],
     choose: ["xs"],
@@ -84,6 +94,14 @@ export const contracts = {
       "receives Var[n] (Return m)",
       "fresh Var[n] (Cons xs (Cons m a))",
     ],
+    conclusion: "Truth a",
+  },
+  /** Likewise for the one value e of x, which spares the solver a quantifier. */
+  induction_step: {
+    premises: [
+      "Truth (Implies (Implies (And (Le 0 m) (Lt (Let Var[x] e m) m)) (Let Var[x] e a)) a)",
+    ],
+    sides: ["receives Var[x] (Return e)"],
     conclusion: "Truth a",
   },
 } satisfies Record<string, RuleText>;

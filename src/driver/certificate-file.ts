@@ -44,7 +44,9 @@ export class Writer {
 
   /** Looks at the path at once, so that no work is done for a file that cannot be written. */
   constructor(path: string, project: Project, log: Log) {
-    const sources = [...project.contents.keys()].map((source) => realpathSync(source));
+    const sources = [...project.contents.keys()]
+      .filter((source) => existsSync(source))
+      .map((source) => realpathSync(source));
     if (existsSync(path) && sources.includes(realpathSync(path))) {
       const cause = `cannot write '${path}': it is one of the sources`;
       log.reject("unwritable-file", undefined, cause, "choose another path");

@@ -91,10 +91,16 @@ function declareCommands(cairn: Command, json: boolean, choose: (job: Job) => vo
     .option("--show-inferred", "print what was guessed and proved")
     .option("--save-goals <dir>", "write each open goal as SMT-LIB")
     .option("--save-counterexamples <dir>", "write each counterexample as a C program")
-    .action((_files, values, self: Command) => {
+    .optionsGroup("For a build server:")
+    .option("--sarif <file>", "also write the findings as SARIF 2.1.0")
+    .option("--junit <file>", "also write the verdicts as JUnit XML")
+    .option("--baseline <file>", "fail only on findings that this file does not have")
+    .option("--write-baseline <file>", "record today's findings as accepted")
+    .action((_files, { sarif, junit, baseline, writeBaseline, ...values }, self: Command) => {
+      const ci = { sarif, junit, baseline, writeBaseline };
       const { solver, budget, jobs, infer, showInferred, saveGoals, saveCounterexamples } = values;
       const own = { solver, budget, jobs, infer, showInferred, saveGoals, saveCounterexamples };
-      choose({ command: "verify", json, options: { ...commonOptions(self), ...own } });
+      choose({ command: "verify", json, options: { ...commonOptions(self), ...own, ci } });
     });
 
   addCommonOptions(

@@ -1,19 +1,26 @@
 import { formatPlace, printable } from "../../driver/messages.js";
 import { type ObligationReport, type SubjectReport, verify } from "../../driver/verify.js";
 import type { VerifyOptions } from "../../driver/verify.js";
+import type { CiOptions, CiResult } from "../../report/ci.js";
 import { counted, describeTrust, lines, type Output, present } from "../output.js";
 
 export interface VerifyCommand extends VerifyOptions {
   readonly showInferred?: boolean;
+  readonly ci?: CiOptions;
 }
 
 const CLEAR_LINE = "\r\u001b[K";
 
 export async function execute(options: VerifyCommand, json: boolean): Promise<Output> {
   const show = process.stderr.isTTY && !json ? (text: string) => process.stderr.write(text) : null;
-  const result = await verify(options, (subject) =>
-    show?.(`${CLEAR_LINE}verifying ${printable(subject).slice(0, 60)}`),
-  );
+  const work = () =>
+    verify(options, (subject) =>
+      show?.(`${CLEAR_LINE}verifying ${printable(subject).slice(0, 60)}`),
+    );
+  const { ci = {} } = options;
+  const result: CiResult = Object.values(ci).some((path) => path !== undefined)
+    ? await (await import("../../report/ci.js")).forCi(ci, work)
+    : await work();
   show?.(CLEAR_LINE);
   return present(result, json, () => {
     const { results, assumptions, exitStatus } = result;
@@ -26,6 +33,7 @@ export async function execute(options: VerifyCommand, json: boolean): Promise<Ou
         ...(options.showInferred ? results.flatMap(inferences) : []),
         ...results.map(summary),
         `Proved ${proved} of ${results.length}.`,
+        ...againstBaseline(result),
         ...describeTrust(assumptions, base),
       ]),
     };
@@ -64,4 +72,14 @@ function summary({ name, subject, verdict, obligations, leansOn }: SubjectReport
         ? `${open} of ${total} open`
         : total;
   return printable(`${verdict.padEnd(11)} ${subject} ${name} (${detail})`);
+}
+
+function againstBaseline({ baseline }: CiResult): string[] {
+  if (baseline === undefined) return [];
+  return [
+    `Against the baseline: ${baseline.known} known, ${baseline.new.length} new, ${baseline.gone} gone.`,
+    ...baseline.new.map(({ file, line, kind, name }) =>
+      printable(`  ${file}:${line}: new: ${kind}, in '${name}'`),
+    ),
+  ];
 }

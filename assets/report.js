@@ -42,6 +42,10 @@ const section = (title, items) => items.length > 0 && [html("h3", {}, title), it
 const placed = (entry, text) =>
   html("p", {}, html("span", { class: "faint" }, `${placeOf(entry)}: `), text);
 
+/** Cairn's own advice has code between backticks. */
+const withCode = (text) =>
+  text.split("`").map((part, i) => (i % 2 ? html("code", {}, part) : part));
+
 function pushToMap(map, key, value) {
   if (!map.has(key)) map.set(key, []);
   map.get(key).push(value);
@@ -153,7 +157,7 @@ function obligationCard(obligation, lines) {
     goal && html("p", {}, "To show: ", html("code", {}, goal)),
     reason && html("p", {}, reason),
     counterexample && counterexampleTable(counterexample),
-    advice && html("p", { class: "faint" }, `${advice.meaning} ${advice.remedy}`),
+    advice && html("p", { class: "faint" }, withCode(`${advice.meaning} ${advice.remedy}`)),
   );
 }
 
@@ -236,6 +240,7 @@ function subjectView(subject) {
   const cards = (isProved) =>
     obligations
       .filter((one) => (one.verdict === "proved") === isProved)
+      .sort(byVerdict)
       .map((one) => obligationCard(one, lines));
   const proved = cards(true);
   const near = [callers, [subject.id], callees].filter(({ length }) => length > 0);

@@ -11,7 +11,11 @@ const dist = join(root, "dist");
 
 const { outputFiles, metafile } = await build({
   absWorkingDir: root,
-  entryPoints: { main: "src/cli/main.ts", index: "src/index.ts" },
+  entryPoints: {
+    main: "src/cli/main.ts",
+    index: "src/index.ts",
+    "lsp-worker": "src/lsp/worker.ts",
+  },
   outdir: dist,
   bundle: true,
   splitting: true,

@@ -149,11 +149,11 @@ const EMPTY_RESULTS = new Map<string | undefined, object>([
 export const emptyResult = (command: string | undefined): object =>
   EMPTY_RESULTS.get(command) ?? {};
 
-/** The job, or else the help or the usage error to print. */
-export function parseArguments(args: readonly string[]): Job | Output {
+/** The job or the server to start, or else what to print. */
+export function parseArguments(args: readonly string[]): Job | Output | "lsp" {
   const end = args.includes("--") ? args.indexOf("--") : args.length;
   const json = args.slice(0, end).includes("--json");
-  let job: Job | undefined;
+  let job: Job | Output | "lsp" | undefined;
   let printed = "";
   const print = (text: string): void => void (printed += text);
   const manifest = readManifest();
@@ -166,6 +166,11 @@ export function parseArguments(args: readonly string[]): Job | Output {
     .configureOutput({ writeOut: print, writeErr: print, outputError: () => undefined })
     .addHelpText("afterAll", EXIT_STATUSES);
   declareCommands(cairn, json, (chosen) => (job = chosen));
+  cairn
+    .command("lsp")
+    .description("serve an editor over standard input and output")
+    .option("--stdio", "accepted, since some editors pass it")
+    .action(() => void (job = "lsp"));
 
   let problem = "there is no command";
   try {

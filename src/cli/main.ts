@@ -67,7 +67,8 @@ function print({ stdout, stderr, status }: Output): void {
 
 if (isMainThread) {
   const parsed = parseArguments(process.argv.slice(2));
-  print("command" in parsed ? await outputOf(parsed) : parsed);
+  if (parsed === "lsp") (await import("../lsp/server.js")).serve();
+  else print("command" in parsed ? await outputOf(parsed) : parsed);
 } else {
   parentPort?.postMessage(await execute(workerData as Job));
 }

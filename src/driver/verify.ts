@@ -79,6 +79,7 @@ export function verifyWith(
   prover: Prover,
   options: VerifyOptions,
   progress?: (subject: string) => void,
+  onResult?: (result: SubjectReport) => void,
 ): Promise<VerifyResult> {
   return logged<Omit<VerifyResult, keyof Result>>({ results: [], assumptions: [] }, async (log) => {
     const project = await loadProject(options, log, translateAnnotated);
@@ -115,6 +116,7 @@ export function verifyWith(
       callees: (f) => graph.callees(f),
       isPrivate: (f) => isWhole && project.private.has(f.fn.name),
       isLibrary: ({ place }) => isOwnHeader(place.file),
+      onOutcome: onResult && ((outcome) => onResult(report(outcome))),
       onFault: (f, error) => explainFault(f, error, log),
     });
 

@@ -47,6 +47,8 @@ export interface Task extends Listeners {
   /** The user's abstraction rules that the definitions rest on. */
   readonly rules: readonly (UserRule & { readonly place: Place })[];
   readonly infer: boolean;
+  /** Gets each function's outcome as soon as there is one. */
+  readonly onOutcome?: (outcome: Outcome) => void;
   /** Gets what went wrong with a group, which then has no verdict but `unknown`. */
   readonly onFault: (f: DefinedFunction, error: unknown) => string;
 }
@@ -132,6 +134,7 @@ class Functions {
     });
     const head = { name: f.sourceName, subject: "function", function: f, place: f.place } as const;
     this.#outcomes.set(f, { ...head, verdict, obligations, leansOn, inferred });
+    this.#task.onOutcome?.(this.#outcomes.get(f) as Outcome);
   }
 
   async #verifyGroup(group: readonly DefinedFunction[], recursive: boolean): Promise<void> {

@@ -5,12 +5,12 @@ import type { Region } from "../core/frames.js";
 import { Op } from "../core/ops.js";
 import { printTerm } from "../core/print/index.js";
 import type { Program } from "../core/program.js";
-import { type Data, fromData, showData, type State, toData } from "../core/run/index.js";
+import { type Data, fromData, type State, toData } from "../core/run/index.js";
 import type { Contract } from "../core/specification.js";
 import type { Term } from "../core/term.js";
 import { sizeOf, type Type, wrapTo } from "../core/types.js";
 import type { Scalar, Setup } from "./c-program.js";
-import { FIRST_ADDRESS, Placement } from "./placement.js";
+import { FIRST_ADDRESS, Placement, showScalar } from "./placement.js";
 import { replace } from "./terms.js";
 
 /** The value of an expression in the starting state, if it is known. */
@@ -176,7 +176,7 @@ export class InputShape {
     const pointers = new Map<number, Scalar>();
     for (const { name, type, at } of stored) {
       if (type.kind === "pointer") pointers.set(at, scalars.get(name) as Scalar);
-      else shown[name] = showData(toData(state.memory.load(type, at)));
+      else shown[name] = showScalar(type, toData(state.memory.load(type, at)) as bigint);
     }
     const setup = () => ({
       objects: placement.objects(state, pointers),

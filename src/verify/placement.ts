@@ -22,6 +22,14 @@ interface Home extends Extent {
   readonly base: bigint;
 }
 
+export function showScalar(type: Type, value: bigint): string {
+  if (type.kind !== "float") return type.kind === "pointer" && value === 0n ? "NULL" : `${value}`;
+  if (type.bits > 64) return `the bits 0x${value.toString(16)}`;
+  const view = new DataView(new ArrayBuffer(8));
+  view.setBigUint64(0, value, true);
+  return `${type.bits === 32 ? view.getFloat32(0, true) : view.getFloat64(0, true)}`;
+}
+
 export class Placement {
   readonly #homes: readonly Home[];
 
@@ -71,7 +79,7 @@ export class Placement {
   locate(type: Type, value: bigint): { at: bigint; text: string; scalar: Scalar } {
     const home = type.kind === "pointer" ? this.#homeOf(value) : undefined;
     if (home === undefined) {
-      const text = type.kind === "pointer" && value === 0n ? "NULL" : `${value}`;
+      const text = showScalar(type, value);
       return { at: value, text, scalar: { type, value, object: undefined } };
     }
     const offset = value - home.start;

@@ -180,6 +180,12 @@ test("a counterexample names its arguments and the memory that they point to", a
   assert.deepEqual([p, k, high], ["&object1", "-77", "1234"]);
 });
 
+test("a floating-point input is shown as a number", async () => {
+  const [{ counterexample }] = open(await verified("int f(double x) { return (int)x; }"));
+  assert.ok(!(Math.abs(Number(counterexample.inputs.x)) < 2 ** 31));
+  assert.doesNotMatch(counterexample.inputs.x, /^\d{19,20}$/);
+});
+
 test("a user's rule is an assumption only where the solver cannot prove it", async () => {
   const rule = (to) => ({ name: "r", variables: { x: "unsigned" }, from: "x / 2 * 2 <= x", to });
   const listed = (to) =>

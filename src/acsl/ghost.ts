@@ -1,7 +1,7 @@
 // Ghost code must not change what the real code does (ACSL 2.12), or a proof would be about
 // another program than the one that is compiled.
 import type * as C from "../c/index.js";
-import { isVolatile } from "../c/index.js";
+import { compatibleUnqualified, GHOST, isVolatile, qualifiersOf } from "../c/index.js";
 import { contains, type Diagnostics, type Span } from "../source/index.js";
 import type { Contract } from "./typed.js";
 import { type Node, partsOf } from "./walk.js";
@@ -9,11 +9,22 @@ import { type Node, partsOf } from "./walk.js";
 const PURE_BUILTIN =
   /^(?:clz|ctz|clrsb|ffs|popcount|parity|bswap|signbit|array_length|unreachable)$/;
 
-function variableOf(lvalue: C.Expression): C.Variable | undefined {
-  if (lvalue.kind === "variable" || lvalue.kind === "compound-literal") return lvalue.variable;
+/** The object that an lvalue is a part of. */
+function wholeOf(lvalue: C.Expression): C.Expression {
   const isPart =
     lvalue.kind === "member" || (lvalue.kind === "index" && lvalue.base.type.kind === "array");
-  return isPart ? variableOf(lvalue.base) : undefined;
+  return isPart ? wholeOf(lvalue.base) : lvalue;
+}
+
+const isMarked = (type: C.CType): boolean => (qualifiersOf(type) & GHOST) !== 0;
+
+/** Whether a pointer to `\ghost` memory can be reached from a value of this type. */
+function reachesGhost(type: C.CType, seen = new Set<C.RecordLayout>()): boolean {
+  if (type.kind === "pointer") return isMarked(type.pointee) || reachesGhost(type.pointee, seen);
+  if (type.kind === "array") return reachesGhost(type.element, seen);
+  if (type.kind !== "record" || seen.has(type.record)) return false;
+  seen.add(type.record);
+  return type.record.fields.some((field) => reachesGhost(field.type, seen));
 }
 
 /** The statements that `break`, `continue` and `case` belong to. */
@@ -33,6 +44,19 @@ export function checkGhostCode(
     program.ghostCode.find((comment) => contains(comment, span));
   const isGhost = (thing: { readonly span: Span }): boolean => commentOf(thing) !== undefined;
 
+  function isGhostObject(whole: C.Expression): boolean {
+    if (whole.kind === "variable" || whole.kind === "compound-literal")
+      return isGhost(whole.variable);
+    return (whole.kind === "dereference" || whole.kind === "index") && isMarked(whole.type);
+  }
+
+  function pointsToGhost(pointer: C.Expression): boolean {
+    if (pointer.kind === "address" || pointer.kind === "decay")
+      return isGhostObject(wholeOf(pointer.operand));
+    if (pointer.kind === "pointer-offset") return pointsToGhost(pointer.pointer);
+    return pointer.type.kind === "pointer" && isMarked(pointer.type.pointee);
+  }
+
   function checkFunction(symbol: C.FunctionSymbol, body: C.Block): void {
     const terminates = contracts.get(symbol)?.terminates?.term;
     const mustEnd = terminates === undefined || (terminates.kind === "truth" && terminates.value);
@@ -44,9 +68,30 @@ export function checkGhostCode(
       switch (node.kind) {
         case "assign":
         case "compound-assign": {
-          const variable = variableOf(node.target);
-          if (variable === undefined) return "write through a pointer";
-          return isGhost(variable) ? undefined : `change '${variable.name}', which is not ghost`;
+          const whole = wholeOf(node.target);
+          if (isGhostObject(whole)) return undefined;
+          return whole.kind === "variable"
+            ? `change '${whole.variable.name}', which is not ghost`
+            : "write through a pointer to what is not '\\ghost'";
+        }
+        case "convert": {
+          const { type, operand, conversion } = node;
+          if (!reachesGhost(type)) return undefined;
+          const keepsType =
+            conversion === "pointer" &&
+            type.kind === "pointer" &&
+            operand.type.kind === "pointer" &&
+            compatibleUnqualified(type.pointee, operand.type.pointee);
+          const isSafe =
+            operand.kind === "null" ||
+            (keepsType && (!isMarked(type.pointee) || pointsToGhost(operand)));
+          return isSafe ? undefined : "make a pointer to '\\ghost' memory out of another value";
+        }
+        case "member": {
+          const { record } = node.field;
+          const overlays =
+            record.keyword === "union" && record.fields.some(({ type }) => reachesGhost(type));
+          return overlays ? "keep a pointer to '\\ghost' memory in a union" : undefined;
         }
         case "call": {
           const callee = node.callee.kind === "function" ? node.callee.symbol : undefined;
@@ -152,5 +197,10 @@ export function checkGhostCode(
 
   for (const symbol of program.functions) {
     if (symbol.definition) checkFunction(symbol, symbol.definition.body);
+  }
+  for (const { type, span, initializer } of program.variables) {
+    if (initializer === undefined || !reachesGhost(type)) continue;
+    const cause = "a static pointer to '\\ghost' memory cannot have an initialiser";
+    diagnostics.error("ghost", span, cause, "assign it in ghost code");
   }
 }

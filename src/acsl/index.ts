@@ -6,7 +6,7 @@ import { type Annotation, type FunctionSymbol, type Program, TypeTable } from ".
 import { type Diagnostics, formatSpan } from "../source/index.js";
 import { checkBody, type Reader } from "./check/bodies.js";
 import type { Environment } from "./check/context.js";
-import { checkContract, merged } from "./check/contracts.js";
+import { checkContract, merged, requireAllocates } from "./check/contracts.js";
 import { checkDeclarations } from "./check/declarations.js";
 import { Fingerprints } from "./check/fingerprint.js";
 import { fail, reporting } from "./failure.js";
@@ -149,6 +149,7 @@ export function readAnnotations(
     const contract =
       first && reporting(diagnostics, () => merged([first, ...rest], reader.fingerprints));
     if (contract) contracts.set(symbol, contract);
+    if (contract && !symbol.definition) reporting(diagnostics, () => requireAllocates(contract));
     if (symbol.definition) bodies.set(symbol, checkBody(symbol.definition, contract, reader));
   }
   checkGhostCode(program, contracts, diagnostics);

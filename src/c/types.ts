@@ -8,6 +8,8 @@ import type { Variable } from "./typed.js";
 export const CONST = 1;
 export const VOLATILE = 2;
 export const RESTRICT = 4;
+/** ACSL's `\ghost`. */
+export const GHOST = 16;
 
 interface TypeBase {
   /** An array has none of its own: they are on its element. The type of a value has none. */
@@ -216,7 +218,8 @@ export function formatType(type: CType, declarator = ""): string {
   const qualifiers =
     (type.qualifiers & CONST ? "const " : "") +
     (type.qualifiers & VOLATILE ? "volatile " : "") +
-    (type.qualifiers & RESTRICT ? "restrict " : "");
+    (type.qualifiers & RESTRICT ? "restrict " : "") +
+    (type.qualifiers & GHOST ? "\\ghost " : "");
   const named = (name: string): string => `${qualifiers}${name} ${declarator}`.trimEnd();
   switch (type.kind) {
     case "void":

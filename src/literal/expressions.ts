@@ -5,6 +5,7 @@ import * as B from "../core/build.js";
 import { Op } from "../core/ops.js";
 import { atomOf, NIL, type Term } from "../core/term.js";
 import { BOOL } from "../core/types.js";
+import { assumeTyped } from "./acsl/heap.js";
 import * as A from "./arithmetic.js";
 import { assign, compoundAssign } from "./assignments.js";
 import { builtin } from "./builtins.js";
@@ -120,6 +121,7 @@ function conversion(f: Frame, e: T.Convert): Term {
   if (e.conversion !== "pointer") return A.convert(f, term, operand.type, e.type, e.span);
   if (pointeeOf(operand.type).kind === "void" && !isTyped(operand)) {
     adopt(f, pointeeOf(e.type), term);
+    if (f.annotations) assumeTyped(f, e, term);
   }
   return term;
 }

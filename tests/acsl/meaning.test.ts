@@ -148,6 +148,14 @@ describe("annotations in a body", () => {
     [thrice("loop assigns i, p->low;", "p->low++;"), "returned"],
     [thrice("loop assigns i, p->low;", "p->high++;"), "loop-assigns at 3"],
     [thrice("loop assigns i, p->low, r.high;", "p->low++; p->high++;"), "returned"],
+    [
+      "/*@ ghost int k[2] = {0}; int \\ghost *w = k + 1; *w = 5; */ /*@ assert k[1] == 5; */",
+      "returned",
+    ],
+    [
+      "#define SHOW(v) /@ assert v \\in (0 .. 2); @/\n/*@ ghost SHOW(x); */\n/*@ ghost SHOW(n); */",
+      "assertion at 5",
+    ],
     ["/*@ check x == 1; */", "check at 3"],
     [
       "int z; /*@ assert !\\initialized(&z); */ z = 1; /*@ assert \\initialized(&z); */",

@@ -13,6 +13,7 @@ import {
   type Locations,
   type Piece,
   PRE,
+  subterms,
   type Term,
 } from "../typed.js";
 import type { Context, Environment } from "./context.js";
@@ -253,4 +254,19 @@ export function merged(
     terminates: single("terminates"),
     exits: single("exits"),
   };
+}
+
+/** A contract that is assumed must not say both that no object begins and that one does. */
+export function requireAllocates({ behaviors }: Contract): void {
+  if (behaviors.some(({ allocates }) => allocates?.set.length)) return;
+  const parts = behaviors.flatMap(({ ensures }) =>
+    ensures.flatMap((each) => [...subterms(each.term)]),
+  );
+  const fresh = parts.find(({ kind }) => kind === "fresh");
+  if (fresh)
+    fail(
+      fresh.span,
+      "this object is new, but the contract allocates nothing",
+      "add 'allocates \\result;'",
+    );
 }

@@ -10,6 +10,7 @@ import {
   type LogicFunction,
   type LogicVariable,
   type Property,
+  rootOf,
   subterms,
   type Term,
 } from "../typed.js";
@@ -98,12 +99,12 @@ export function checkDeclarations(
       f.body =
         body && membership(cx, { kind: "bound", type: result.of, span: body.span, variable }, body);
     } else f.body = body && converted(cx, term(cx, body), result);
-    if (reads !== undefined && reads.length > 0) {
-      if (labels.length > 1)
-        fail(f.span, "Cairn takes 'reads' only with one label", "remove the clause");
-      if (labels.length === 0) f.labels = [IMPLICIT];
-    }
     f.reads = reads && locations(cx, reads);
+    for (const { element } of f.reads ?? []) {
+      const root = rootOf(element);
+      if ("label" in root && root.label.kind !== "formal") needsLabel(element.span);
+      if (f.labels.length === 0) f.labels = [IMPLICIT];
+    }
     f.cases = cases?.map((each) => property(each, f));
   }
 

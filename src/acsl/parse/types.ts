@@ -6,7 +6,7 @@ import type { Binder } from "../syntax.js";
 import { BOOLEAN, isC, type LogicType, UNBOUNDED } from "../types.js";
 import type { Tokens } from "./tokens.js";
 
-const QUALIFIER = /^(?:const|volatile|restrict|__restrict)$/;
+const QUALIFIER = /^(?:const|volatile|restrict|__restrict|\\ghost)$/;
 const BASIC = /^(?:void|char|short|int|long|signed|unsigned|_Bool|__int128|float|double)$/;
 const TAG = /^(?:struct|union|enum)$/;
 

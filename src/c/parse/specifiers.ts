@@ -42,6 +42,7 @@ export const startsDeclaration = (p: Parser, position = p.position): boolean =>
 export function qualifierBit(word: string): number {
   if (word === "const") return C.CONST;
   if (word === "volatile") return C.VOLATILE;
+  if (word === "\\ghost") return C.GHOST;
   return word === "restrict" ? C.RESTRICT : word === "_Atomic" ? ATOMIC : 0;
 }
 

@@ -7,7 +7,7 @@ const list = (text: string): string[] => text.trim().split(/\s+/);
 export const TYPE_WORDS: ReadonlySet<string> = new Set(
   list(`void char short int long float double signed unsigned _Bool _Complex _Imaginary __int128
   struct union enum typeof typeof_unqual __auto_type _BitInt const volatile restrict _Atomic
-  __attribute__ _Alignas`),
+  __attribute__ _Alignas \\ghost`),
 );
 
 /** Words that start a declaration but not a type name. */

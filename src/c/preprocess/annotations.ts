@@ -92,8 +92,20 @@ export class Annotations {
     const tokens = this.#expander.expandAll(written, span).filter(({ kind }) => kind !== "padding");
     if (!isGhost) return this.#output.addAnnotation(comment, tokens);
     this.#output.add(makeToken("punctuator", GHOST_OPEN, span));
-    for (const token of tokens) {
-      if (token.kind === "annotation") this.add(token, 2);
+    for (let at = 0, token; (token = tokens[at]); at++) {
+      // Out of a macro's body, an annotation comes in the pieces that C's lexer has cut.
+      const isPair = (first: string, second: string, i: number): boolean =>
+        tokens[i]?.text === first && tokens[i + 1]?.text === second;
+      const end = isPair("/", "@", at)
+        ? tokens.findIndex((_, i) => i > at + 1 && isPair("@", "/", i))
+        : -1;
+      if (end >= 0) {
+        this.#output.addAnnotation(
+          token,
+          tokens.slice(at + 2, end).filter((each) => each.text !== "@"),
+        );
+        at = end + 1;
+      } else if (token.kind === "annotation") this.add(token, 2);
       else this.#output.add(token);
     }
     this.#output.add(makeToken("punctuator", GHOST_CLOSE, { ...span, start: span.end }));

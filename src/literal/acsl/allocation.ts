@@ -6,19 +6,19 @@ import type { ProgramFunction } from "../../core/program.js";
 import { type Clause, Kind } from "../../core/specification.js";
 import { atomOf, forEachSubterm, make, type Term } from "../../core/term.js";
 import { typeAtom } from "../../core/atoms.js";
-import type { Type } from "../../core/types.js";
+import { sizeOf, type Type } from "../../core/types.js";
 import { BYTE } from "../types.js";
 import { all, any, exists, forall, implies, not } from "./connectives.js";
 import type { Env, Formulas } from "./formulas.js";
 import { boundsOf, open } from "./memory.js";
 
-/** The types at which some function asks whether memory is there, or written. */
-function accessedTypes(functions: readonly ProgramFunction[]): Set<Type> {
-  const types = new Set([BYTE]);
+/** The types at which the program uses these operators. */
+function typesIn(functions: readonly ProgramFunction[], isWanted: (op: Op) => boolean): Set<Type> {
+  const types = new Set<Type>();
   for (const f of functions) {
     if (f.status !== "defined") continue;
     forEachSubterm(f.literal, (term) => {
-      if (term.op >= Op.Written && term.op <= Op.Valid) types.add(atomOf(term, "type").type);
+      if (isWanted(term.op)) types.add(atomOf(term, "type").type);
     });
   }
   return types;
@@ -30,7 +30,7 @@ const listsOf = ({ allocates, frees }: A.Behavior): A.Locations[] =>
 export const changesShape = ({ behaviors }: A.Contract): boolean =>
   behaviors.flatMap(listsOf).some(({ set }) => set.length > 0);
 
-/** One clause for all behaviours; none where the contract does not speak of allocation. */
+/** The clauses for all behaviours; none where the contract does not speak of allocation. */
 export function allocationFrame(
   formulas: Formulas,
   { behaviors }: A.Contract,
@@ -43,11 +43,11 @@ export function allocationFrame(
   const { span } = first;
   const before = outer.state(A.PRE);
   const [inner, x] = formulas.fresh(outer, "address");
-  const [env, y] = formulas.fresh(inner, "other");
+  const [env, y] = formulas.fresh(inner, "count");
   const address = B.ref(x);
 
   /** Whether `address` is in an object that is listed, by each behaviour that applies and has a list. */
-  function isListed(keyword: "allocates" | "frees", state: Term): Term {
+  function isListed(keyword: "allocates" | "frees", state: Term, address: Term): Term {
     const cases = behaviors.flatMap((behavior) => {
       const objects = behavior[keyword]?.set.map((piece) => {
         const opened = open(formulas, piece, env);
@@ -55,7 +55,7 @@ export function allocationFrame(
         // Its own byte is asked, so that the object just before a pointer does not count.
         const inside = [
           B.le(pointer, address),
-          library.at(state, B.sameObject(pointer, B.offset(BYTE, address, B.ONE)), span),
+          library.at(state, B.sameObject(pointer, B.add(address, B.ONE)), span),
         ];
         const parts = [
           ...boundsOf(opened.indices),
@@ -77,22 +77,38 @@ export function allocationFrame(
   }
 
   const lives = B.validRead(BYTE, address);
-  const spared = all([B.at(before, lives), not(isListed("frees", before))]);
-  const lasts = (fact: Term): Term => implies(all([spared, B.at(before, fact)]), fact);
-  const facts = [...accessedTypes(functions)].flatMap((type) =>
+  const lasts = (fact: Term, place = address): Term => {
+    const spared = [B.at(before, B.validRead(BYTE, place)), not(isListed("frees", before, place))];
+    return implies(all([...spared, B.at(before, fact)]), fact);
+  };
+  const types = [...typesIn(functions, (op) => op >= Op.Written && op <= Op.Valid).add(BYTE)];
+  const facts = types.flatMap((type) =>
     [Op.Readable, Op.Writable, Op.ValidRead, Op.Valid, Op.Written].map((op) => {
       const fact = make(op, typeAtom(type), address);
       // Marks are lost with the object, also where the value only ends in it.
       return forall([x], lasts(op === Op.Written ? B.and(B.readable(type, address), fact) : fact));
     }),
   );
-  const extent = forall(
-    [x, y],
-    implies(B.le(address, B.ref(y)), lasts(B.sameObject(address, B.ref(y)))),
+  // The next two have the form that guards and ranges have, so that a solver can match them.
+  const steps = typesIn(functions, (op) => op === Op.Offset);
+  const extents = [...new Set([...types.filter((type) => sizeOf(type) > 1), ...steps])].map(
+    (type) => {
+      const together = B.sameObject(address, B.offset(type, address, B.ref(y)));
+      return forall([x, y], implies(B.le(B.ZERO, B.ref(y)), lasts(together)));
+    },
   );
   const begun = forall(
     [x],
-    implies(all([lives, not(B.at(before, lives))]), isListed("allocates", B.HERE)),
+    implies(all([lives, not(B.at(before, lives))]), isListed("allocates", B.HERE, address)),
   );
-  return [{ site: library.site(Kind.ensures, span), formula: all([...facts, extent, begun]) }];
+  const elements = types
+    .filter((type) => sizeOf(type) > 1)
+    .flatMap((type) => {
+      const element = B.offset(type, address, B.ref(y));
+      return [B.validRead, B.valid].map((read) =>
+        forall([x, y], lasts(read(type, element), element)),
+      );
+    });
+  const site = library.site(Kind.ensures, span);
+  return [...facts, ...extents, ...elements, begun].map((formula) => ({ site, formula }));
 }

@@ -216,7 +216,9 @@ export class Formulas {
     const [left, right] = [this.values.scalars(a, type, span), this.values.scalars(b, type, span)];
     const same =
       type.kind === "boolean" ? iff : type.kind === "list" ? this.library.lists(span).equal : B.eq;
-    return all(left.map((scalar, i) => same(scalar, right[i] as Term)));
+    return all(
+      left.map((scalar, i) => (scalar === right[i] ? B.TRUE : same(scalar, right[i] as Term))),
+    );
   }
 
   /** Of a term that is a scalar or a predicate. */

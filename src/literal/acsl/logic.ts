@@ -64,7 +64,9 @@ export function defineFunction(formulas: Formulas, f: A.LogicFunction): void {
   for (const each of f.cases ?? []) state(formulas, each);
   const implied = {
     range: resultRange(formulas, f),
-    reads: footprint(formulas, f),
+    ...Object.fromEntries(
+      statesFor(f.labels).map(({ name }, i) => [`reads_${name}`, footprint(formulas, f, i)]),
+    ),
     inversion: inversion(formulas, f),
   };
   for (const [name, formula] of Object.entries(implied)) {
@@ -95,25 +97,29 @@ function resultRange(formulas: Formulas, f: A.LogicFunction): Term {
   return forall(variables, implies(all(ranges), all(facts)));
 }
 
-/** `reads`: the function has one value in any two states that agree on the locations. */
-function footprint(formulas: Formulas, f: A.LogicFunction): Term {
-  if (f.reads === undefined || f.labels.length !== 1) return B.TRUE;
-  const [one, another] = statesFor(["K", "L"]) as [Variable, Variable];
-  const { env, variables } = formulas.bind(within([one]), f.parameters, f.span);
+/** `reads`: a state can be exchanged for any other that agrees with it on the locations. */
+function footprint(formulas: Formulas, f: A.LogicFunction, position: number): Term {
+  if (f.reads === undefined) return B.TRUE;
+  const states = statesFor(f.labels);
+  const other = variable(`${states[position]?.name}'`, STATE);
+  const { env, variables } = formulas.bind(within(states), f.parameters, f.span);
+  const exchanged = (around: Env): Env => within(states.with(position, other), around);
   const agree = f.reads.map((piece) => {
     const { element } = piece;
     const { env: inner, indices, conditions } = open(formulas, piece, env);
-    const [a, b] = [formulas.value(element, inner), formulas.value(element, inner, B.ref(another))];
-    const same = formulas.equal(a, b, element.type, element.span);
+    const root = A.rootOf(element);
+    const isOwn = "label" in root && root.label.kind === "formal" && root.label.index === position;
+    const there = isOwn
+      ? formulas.value(element, inner, B.ref(other))
+      : formulas.value(element, exchanged(inner));
+    const here = formulas.value(element, inner);
+    const same = formulas.equal(here, there, element.type, element.span);
     return forall(
       indices.map((each) => each.variable),
       implies(all([...boundsOf(indices), ...conditions]), same),
     );
   });
-  const [a, b] = [
-    formulas.value(ownCall(f), env),
-    formulas.value(ownCall(f), within([another], env)),
-  ];
+  const [a, b] = [formulas.value(ownCall(f), env), formulas.value(ownCall(f), exchanged(env))];
   return forall(variables, implies(all(agree), formulas.equal(a, b, f.result, f.span)));
 }
 

@@ -66,3 +66,32 @@ void wrong_loop_leak(void) {
   //@ loop allocates \nothing; loop variant 2 - i;
   for (int i = 0; i < 2; i++) malloc(1);
 }
+
+struct node { struct node *next; int value; };
+
+/*@ assigns \nothing;
+    allocates \result;
+    ensures \result != \null ==> \valid(\result) && \result->next == next; */
+struct node *prepend(struct node *next) {
+  struct node *made = malloc(sizeof *made);
+  if (made) made->next = next;
+  return made;
+}
+
+//@ requires 2 <= n <= 100;
+void scratch(unsigned n) {
+  int *p = malloc(n * sizeof(int));
+  if (p) p[n - 1] = 1;
+  free(p);
+}
+
+void wrong_too_small(void) {
+  long *p = malloc(sizeof(int));
+  if (p) *p = 1;
+}
+
+//@ requires 0 <= i < n && \valid(a + (0 .. n - 1));
+int across(int *a, int i, int n) {
+  malloc(1);
+  return a[i];
+}

@@ -17,3 +17,5 @@ struct node { struct node *next; int value; };
     logic integer count(int *a) = \numof(0, 9, \lambda integer j; a[j] > 0);
     lemma same{K,L}: \forall struct node n, *p; n == \at(*p, K) ==> reaches{L}(p, n.next);
 */
+
+//@ predicate moved{K,L}(int *p, int *q) reads \at(*p, K), \at(*q, L);

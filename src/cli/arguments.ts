@@ -2,6 +2,7 @@
 import { Argument, Command, CommanderError, Option } from "commander";
 import { LEVELS } from "../core/program.js";
 import { readManifest } from "../driver/installation.js";
+import { declareGuidance } from "./guidance.js";
 import type { Job } from "./jobs.js";
 import { addCommonOptions, atLeast, commonOptions, listed, repeated, respell } from "./options.js";
 import { failure, type Output, present } from "./output.js";
@@ -171,6 +172,7 @@ export function parseArguments(args: readonly string[]): Job | Output | "lsp" {
     .description("serve an editor over standard input and output")
     .option("--stdio", "accepted, since some editors pass it")
     .action(() => void (job = "lsp"));
+  declareGuidance(cairn, json, (output) => (job = output));
 
   let problem = "there is no command";
   try {

@@ -4,6 +4,7 @@ import { isMainThread, parentPort, Worker, workerData } from "node:worker_thread
 import { describe, isStackOverflow, LARGE_STACK_MB, REPORT_IT } from "../driver/messages.js";
 import { explainFileError } from "../driver/output-file.js";
 import { emptyResult, parseArguments } from "./arguments.js";
+import { toAscii, toAsciiJson } from "./ascii.js";
 import { execute, type Job } from "./jobs.js";
 import { failure, type Output, present } from "./output.js";
 
@@ -65,10 +66,24 @@ function print({ stdout, stderr, status }: Output): void {
   });
 }
 
+/** What an interpreted program prints comes as bytes, and stays as it is. */
+function respelled(output: Output, args: readonly string[]): Output {
+  const options = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
+  if (!options.includes("--ascii")) return output;
+  const { stdout, stderr, status } = output;
+  const spell = options.includes("--json") ? toAsciiJson : toAscii;
+  return {
+    stdout: typeof stdout === "string" ? spell(stdout) : stdout,
+    stderr: toAscii(stderr),
+    status,
+  };
+}
+
 if (isMainThread) {
-  const parsed = parseArguments(process.argv.slice(2));
+  const args = process.argv.slice(2);
+  const parsed = parseArguments(args);
   if (parsed === "lsp") (await import("../lsp/server.js")).serve();
-  else print("command" in parsed ? await outputOf(parsed) : parsed);
+  else print(respelled("command" in parsed ? await outputOf(parsed) : parsed, args));
 } else {
   parentPort?.postMessage(await execute(workerData as Job));
 }

@@ -58,6 +58,7 @@ export function addCommonOptions(command: Command): Command {
   return command
     .argument("[file...]", "C files, linked as one program")
     .option("--json", "print one JSON object, whatever the exit status")
+    .option("--ascii", "print only ASCII")
     .optionsGroup("Reading C:")
     .addOption(new Option("--target <name>", "the ABI, by default x86_64").choices(targetNames))
     .option("-I <dir>", "search for headers here", repeated)

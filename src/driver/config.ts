@@ -30,6 +30,9 @@ const schema = z.strictObject({
   rules: names,
 });
 
+/** For editors. */
+export const configJsonSchema = (): object => z.toJSONSchema(schema, { target: "draft-7" });
+
 export function readConfig(path: string, log: Log): Config {
   const keys = [...Object.keys(schema.shape), ...FORCED_KINDS];
   const { value, source } = readJson(path, schema, keys, log);

@@ -14,7 +14,7 @@ const SIGNS = {
   skipped: "–",
   conditional: "~",
   proved: "✓",
-  lifted: "✓",
+  lifted: "·",
 };
 const VERDICTS = Object.keys(SIGNS);
 const byVerdict = (a, b) => VERDICTS.indexOf(a.verdict) - VERDICTS.indexOf(b.verdict);
@@ -226,7 +226,8 @@ function layers() {
     depths.set(id, depth);
     (columns[depth] ??= []).push(subjects[id]);
   }
-  return columns.map((column) => column.reverse());
+  const isLeaf = ({ callees }) => Number(callees.length === 0);
+  return columns.map((column) => column.sort((a, b) => isLeaf(a) - isLeaf(b) || a.id - b.id));
 }
 
 // The views.

@@ -258,10 +258,10 @@ export class Tags {
     const q = variable();
     const same = (...observers: Observer[]): Formula =>
       and(...observers.map((g) => eq(g(after, q), g(before, q))));
-    return [
-      law([this.limit(after, q)], implies(object(q), same(this.base, this.limit, this.constant))),
-      law([this.#view(after, q)], implies(view(q), same(this.#view, this.#owner))),
-    ];
+    return [before, after].flatMap((tags) => [
+      law([this.limit(tags, q)], implies(object(q), same(this.base, this.limit, this.constant))),
+      law([this.#view(tags, q)], implies(view(q), same(this.#view, this.#owner))),
+    ]);
   }
 
   #hasView(tags: Formula, address: Formula): Formula {

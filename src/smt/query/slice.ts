@@ -1,7 +1,16 @@
 // Chooses what a query holds. Whatever is left out, a query that has no model proves its goal.
 import type { Fact } from "../encode/index.js";
 import { bool, conjuncts, not, rebuild } from "../formula/build.js";
-import { arg, cached, contains, type Formula, isClosed, type Sym, walk } from "../formula/node.js";
+import {
+  arg,
+  BOOL,
+  cached,
+  contains,
+  type Formula,
+  isClosed,
+  type Sym,
+  walk,
+} from "../formula/node.js";
 import type { Vocabulary } from "../formula/node.js";
 import { close, open } from "../formula/quantifiers.js";
 
@@ -19,7 +28,8 @@ export interface Selection {
    * the claim speaks of them.
    */
   readonly reach: "plain" | "relevant" | "all";
-  readonly lemmas: boolean;
+  /** `near` ones have no logic function that the goal does not lead to by itself. */
+  readonly lemmas: "none" | "near" | "all";
 }
 
 export interface Query {
@@ -97,7 +107,7 @@ function goalSymbols(claim: Formula): Set<Sym> {
   );
   closure.mention(claim);
   for (const symbol of symbols) {
-    if (symbol.role !== "logic" && symbol.sort !== "Bool") continue;
+    if (symbol.role !== "logic" && symbol.sort !== BOOL) continue;
     for (const law of symbol.laws(closure)) {
       closure.mention(law);
       for (const found of symbolsOf(law)) symbols.add(found);
@@ -156,12 +166,16 @@ export function select(task: Task, { reach, lemmas }: Selection): Query {
 
   // A lemma can be triggered only if the query has one of its functions.
   const facts = new Set<Fact>();
-  for (let count = -1; lemmas && count !== facts.size; closure.saturate()) {
+  for (let count = -1; lemmas !== "none" && count !== facts.size; closure.saturate()) {
     count = facts.size;
     for (const fact of task.facts) {
       if (facts.has(fact)) continue;
       const logic = logicOf(fact.formula);
-      if (logic.length > 0 ? logic.some((s) => closure.symbols.has(s)) : reach === "all") {
+      const isThere = (s: Sym): boolean => closure.symbols.has(s);
+      // A predicate that is only a premise is unfolded, and leads nowhere.
+      const isNear = logic.every((s) => isThere(s) || s.sort === BOOL);
+      const isWanted = logic.some(isThere) && (lemmas === "all" || isNear);
+      if (logic.length > 0 ? isWanted : reach === "all") {
         facts.add(fact);
         closure.assert(fact.formula);
       }

@@ -1,10 +1,21 @@
 // Chooses the terms that make the solver instantiate a quantifier. This changes no meaning.
-import { add, and, linear, not, scale, sub, ZERO } from "../formula/build.js";
+import { add, and, eq, implies, linear, not, rebuild, scale, sub, ZERO } from "../formula/build.js";
 import { arg, BOOL, cached, type Formula, INT, isClosed, node, walk } from "../formula/node.js";
-import { close, open, type Quantified, substitution, variable } from "../formula/quantifiers.js";
+import { apply, type Sym, symbol } from "../formula/node.js";
+import {
+  close,
+  law,
+  open,
+  type Quantified,
+  substitution,
+  variable,
+} from "../formula/quantifiers.js";
 
-/** `reads` waits for a read in the same state; `addresses` is content with any use of the place. */
-export type Eagerness = "reads" | "addresses";
+/**
+ * `reads` waits for a read in the same state, and `addresses` is content with any use of the place.
+ * `frugal` is `reads`, where lemmas make no new values of logic functions.
+ */
+export type Eagerness = "frugal" | "reads" | "addresses";
 
 const MOST_PATTERNS = 6;
 const MOST_SHIFTS = 2;
@@ -17,6 +28,7 @@ function partsOf(body: Formula): Formula[] {
   return parts;
 }
 
+const isNumeric = ({ symbol, sort }: Formula): boolean => symbol?.role === "logic" && sort === INT;
 const isCall = (x: Formula): boolean => x.op === "apply" || x.op === "at";
 
 /** The terms that a solver can match, and that have some of the variables but no inner one. */
@@ -32,7 +44,7 @@ function candidates(variables: readonly Formula[], body: Formula, eagerness: Eag
   for (const part of partsOf(body)) {
     const role = part.symbol?.role;
     const takesPlace =
-      role === "logic" || ((role === "data" || role === "marks") && eagerness === "reads");
+      role === "logic" || ((role === "data" || role === "marks") && eagerness !== "addresses");
     if (part.op === "apply" && usable(part)) found.add(part);
     if (takesPlace && usable(part)) continue;
     for (const inner of part.args) if (inner.op === "at" && usable(inner)) found.add(inner);
@@ -131,8 +143,7 @@ function withPatterns(
     ([first, second]) =>
       second === undefined && parts.some((part) => feeds(first as Formula, part, variables)),
   );
-  const isNumeric = ({ symbol, sort }: Formula): boolean =>
-    symbol?.role === "logic" && sort === INT;
+
   const breeds = patterns.some((set) =>
     parts.some((x) => isNumeric(x) && own(x).length > 0 && !set.includes(x)),
   );
@@ -170,6 +181,37 @@ function shifted(variables: readonly Formula[], body: Formula): Quantified[] {
   return both === whole ? [] : [both];
 }
 
+/**
+ * A lemma that waits until the query has all the values that it relates, and so makes no new one.
+ * `f(n + 1)` becomes `f(y)`, with the premise `y = n + 1`.
+ */
+function frugal(variables: readonly Formula[], body: Formula): Quantified | undefined {
+  const uses = partsOf(body).filter(
+    (x) => isNumeric(x) && !isClosed(x) && x.free.every((y) => variables.includes(y)),
+  );
+  if (variables.length < 3 || uses.length < 2 || uses.length > MOST_PATTERNS) return undefined;
+  const names = new Map<Formula, Formula>();
+  const isKept = (x: Formula): boolean =>
+    isClosed(x) || x.op === "var" || (x.op === "at" && x.args.every(isKept));
+  const name = (x: Formula): Formula => {
+    if (!isKept(x) && !names.has(x)) names.set(x, variable(x.sort));
+    return names.get(x) ?? x;
+  };
+  const matched = new Map(uses.map((x) => [x, node(x.op, x.sort, x.args.map(name), x)]));
+  const replace: (x: Formula) => Formula = cached(
+    (x) => matched.get(x) ?? (x.op === "forall" ? x : rebuild(x, x.args.map(replace))),
+  );
+  const terms = [...matched.values()];
+  const missing = variables.filter((x) => !covers(terms, [x]));
+  const [rest] = coverings(candidates(variables, body, "reads"), missing);
+  if (rest === undefined) return undefined;
+  return {
+    variables: [...variables, ...names.values()],
+    body: implies(and(...[...names].map(([x, y]) => eq(x, y))), replace(body)),
+    patterns: [[...terms, ...rest]],
+  };
+}
+
 export function addTriggers(assertions: readonly Formula[], eagerness: Eagerness): Formula[] {
   /** `a[0]` is written `*a`, which would match no trigger. */
   const seeds = new Set<Formula>();
@@ -180,10 +222,33 @@ export function addTriggers(assertions: readonly Formula[], eagerness: Eagerness
       seeds.add(node("=", BOOL, [first, arg(part, 0)]));
     });
 
+  /** Holds of each value that is ever given to a function in one position. */
+  const marker = cached((use: Sym) =>
+    cached((position: number) => symbol(`${use.name}.argument${position}`, BOOL)),
+  );
+  /** In `∀v. count(a, v) = count(b, v)`, any `v` that is counted anywhere is worth a try. */
+  const byValue = ({ variables, body }: Quantified): Quantified | undefined => {
+    const [x, ...more] = variables as [Formula, ...Formula[]];
+    const parts = partsOf(body).filter((part) => part.free.includes(x));
+    const use = parts.find((part) => isNumeric(part) && part.args.includes(x));
+    const isIndex = parts.some(
+      ({ op, args }) => op === "at" || (op === "<=" && args.every((y) => y.op !== "int")),
+    );
+    if (more.length > 0 || use?.symbol === undefined || isIndex) return undefined;
+    const position = use.args.indexOf(x);
+    const marks = marker(use.symbol)(position);
+    const any = apply(use.symbol, ...use.args.map(({ sort }) => variable(sort)));
+    seeds.add(law([any], apply(marks, arg(any, position))));
+    return { variables, body, patterns: [[apply(marks, x)]] };
+  };
+
   const quantifier = (x: Formula, positive: boolean): Formula => {
     const given = open(x);
     const finish = (q: Quantified): Formula => close({ ...q, body: visit(positive)(q.body) });
     if (!positive || given.patterns.length > 0) return finish(given);
+    const sparing =
+      byValue(given) ?? (eagerness === "frugal" ? frugal(given.variables, given.body) : undefined);
+    if (sparing !== undefined) return finish(sparing);
     const forms = [given, ...shifted(given.variables, given.body)].map(({ variables, body }) =>
       withPatterns(variables, body, eagerness),
     );

@@ -19,21 +19,21 @@ export interface Attempt extends Selection, Settings {
 const attempt = (changes: Partial<Attempt>): Attempt => ({
   encoding: "integers",
   reach: "relevant",
-  lemmas: false,
+  lemmas: "none",
   eagerness: "reads",
   cases: false,
   search: "triggers",
-  depth: 8,
+  depth: 12,
   limit: 400_000,
   ...changes,
 });
 
-export const WHOLE = attempt({ reach: "all", lemmas: true, depth: 6, limit: 1_000_000 });
+export const WHOLE = attempt({ reach: "all", lemmas: "all", depth: 9, limit: 800_000 });
 
 /** For the values of a model. Lemmas add nothing to one. */
 export const MODEL = {
-  quick: attempt({ depth: 5, limit: 100_000 }),
-  full: attempt({ reach: "all", depth: 5, limit: 300_000 }),
+  quick: attempt({ depth: 8, limit: 100_000 }),
+  full: attempt({ reach: "all", depth: 8, limit: 300_000 }),
 };
 
 const BITWISE = new Set(["band", "bor", "bxor", "shl", "shr"]);
@@ -56,25 +56,27 @@ export function attemptsFor({ claim, hypotheses }: Task, effort: "quick" | "full
     claim.height === 0 &&
     !contains(claim, ({ symbol }) => (symbol?.role ?? "constant") !== "constant");
   const isHard = hasBits || contains(claim, isHardArithmetic);
-  const hasProducts = [claim, ...hypotheses].some((x) => contains(x, isNonlinear));
   const when = (test: boolean, ...attempts: Attempt[]): Attempt[] => (test ? attempts : []);
-  const first = [attempt({ limit: 60_000 }), attempt({ lemmas: true, depth: 5, limit: 120_000 })];
+  const frugal = attempt({ lemmas: "near", eagerness: "frugal", depth: 7, limit: 250_000 });
+  const first = [attempt({ limit: 80_000 }), frugal];
   if (effort === "quick") return isAboutBits ? [{ ...vectors, limit: 400_000 }] : first;
   return [
     ...when(isAboutBits, vectors),
     ...first,
     ...when(isPlain, attempt({ reach: "plain", limit: 100_000 })),
-    attempt({ lemmas: true, limit: 500_000 }),
-    attempt({ cases: true, search: "products", limit: 1_000_000 }),
-    ...when(hasProducts, attempt({ lemmas: true, search: "products", depth: 5, limit: 200_000 })),
+    attempt({ lemmas: "near", depth: 6 }),
+    attempt({ search: "products", limit: 200_000 }),
+    { ...frugal, search: "products", limit: 400_000 },
+    attempt({ cases: true, search: "products", depth: 40, limit: 1_000_000 }),
     ...when(hasBits || (isHard && isPlain), vectors),
-    attempt({ eagerness: "addresses", depth: 6 }),
-    attempt({ lemmas: true, eagerness: "addresses", depth: 4 }),
-    attempt({ reach: "all", depth: 12 }),
+    attempt({ eagerness: "addresses", depth: 8 }),
+    { ...frugal, depth: 11, limit: 1_500_000 },
+    attempt({ lemmas: "all", eagerness: "addresses", depth: 6 }),
+    attempt({ reach: "all", depth: 20 }),
     WHOLE,
     ...when(isHard, attempt({ reach: "plain", search: "default", limit: 1_000_000 })),
     ...when(hasBits, { ...vectors, reach: "all", search: "models" }),
-    attempt({ reach: "all", lemmas: true, search: "models", depth: 4, limit: 100_000 }),
+    attempt({ reach: "all", lemmas: "all", search: "models", depth: 6, limit: 100_000 }),
   ];
 }
 

@@ -37,6 +37,7 @@ export class Search {
     effort: "quick" | "full",
     sizes: readonly Formula[],
   ): Promise<Outcome> {
+    /** For each script, the depth up to which more steps would change nothing. */
     const tried = new Map<string, number>();
     let satisfied: Attempt | undefined;
     let hasCandidate = false;
@@ -46,13 +47,14 @@ export class Search {
       if (encoded === undefined) continue;
       const script = write(encoded, this.solver.knowsWeights);
       const key = `${how.search} ${script.text}`;
-      if ((tried.get(key) ?? 0) >= how.limit) continue;
+      if ((tried.get(key) ?? 0) >= how.depth) continue;
       const result = await this.solver.check(script, how);
       if (result.status === "unsat") {
         return { status: "proved", facts: query.facts.map(({ term }) => term) };
       }
       if (result.status === "failed") return { status: "unknown", reason: result.reason };
-      tried.set(key, result.status === "sat" ? Infinity : how.limit);
+      if (result.status !== "exhausted")
+        tried.set(key, result.status === "sat" ? Infinity : how.depth);
       hasCandidate ||= result.status !== "exhausted";
       if (result.status === "sat" && encoded.isExact) {
         satisfied = how;

@@ -6,7 +6,7 @@ import { readValues, type Script } from "../query/script.js";
 import { Embedded, type Engine, Native, type Output } from "./engines.js";
 
 export interface Settings {
-  /** In Z3's units. A million take about half a second. */
+  /** In Z3's units. */
   readonly limit: number;
   /**
    * `triggers` instantiates quantifiers by their triggers alone, and so does `products`, with an
@@ -34,12 +34,13 @@ function optionsOf(solver: SolverOptions["solver"], { limit, search, depth }: Se
   if (search === "default") return [`rlimit ${limit}`];
   return [
     `rlimit ${limit}`,
-    "combined_solver.ignore_solver1 true",
+    "smt.candidate_models true",
     "auto_config false",
     // The older arithmetic is several times faster here, and counts all its steps.
     ...(search === "triggers" ? ["smt.arith.solver 2"] : []),
     `smt.mbqi ${search === "models"}`,
-    `smt.qi.eager_threshold ${depth}.0`,
+    // The deeper half of the instances waits until the others have not been enough.
+    `smt.qi.eager_threshold ${Math.floor(depth / 2)}.0`,
     `smt.qi.lazy_threshold ${depth}.0`,
   ];
 }
@@ -89,7 +90,10 @@ export class Solver {
     const text = [
       ...optionsOf(solver, { ...settings, limit }).map((option) => `(set-option :${option})`),
       solver === "cvc5" ? "(set-logic ALL)" : "",
-      script.text,
+      // Only a solver that is made by this command heeds the options on quantifiers.
+      solver === "cvc5" || settings.search === "default"
+        ? script.text
+        : script.text.replace(/\(check-sat\)\n$/, "(check-sat-using smt)\n"),
       "(get-info :reason-unknown)",
       probes.length > 0 ? `(get-value (${probes.join(" ")}))\n` : "",
     ].join("\n");

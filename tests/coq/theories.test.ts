@@ -47,7 +47,9 @@ test("the checker rests on just the primitives that docs/trust.md lists", async 
 
 test("the rules, the definitions and the interpreter rest on nothing", async () => {
   const theorems = ["rule_table_valid", "define_sound", "run_image_sound", "is_endless_sound"];
+  theorems.push("body_meets", "measure_sound", "meets_any_limit", "function_exists");
   const output = await coq(`From Cairn Require Import Checker.Valid Define Run.Endless.
+    From Cairn Require Import Verify.Measure Verify.Functions.
     Definition all := (${theorems.map((name) => `@${name}`).join(", ")}).
     Print Assumptions all.`);
   assert.equal(output.trim(), "Closed under the global context");

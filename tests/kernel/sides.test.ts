@@ -5,7 +5,7 @@ import { fn, member, NO_ATOM, variable } from "../../src/core/atoms.js";
 import * as b from "../../src/core/build.js";
 import { Op } from "../../src/core/ops.js";
 import { list, make, NIL } from "../../src/core/term.js";
-import { BOOL, maybeType, structType } from "../../src/core/types.js";
+import { BOOL, INTEGER, maybeType, STATE, structType, UNIT } from "../../src/core/types.js";
 import { RULES } from "../../src/kernel/rules/index.js";
 import { SIDES } from "../../src/kernel/sides/index.js";
 import { Thm } from "../../src/kernel/theorem.js";
@@ -50,6 +50,26 @@ const liftedIf = (test) =>
   step("lifts_if", [readsX, readsX], b.ifThen(test, readsX.claim.a, readsX.claim.a));
 
 // The side condition, what the test is about, a step that holds, and one that does not.
+const n = b.ref(variable("n", INTEGER));
+const saving = (name) => step("save_insert", [], NIL, b.SKIP, b.bind(name, b.SAVE, b.SKIP));
+const truth = Thm.assume(make(Op.Truth, NO_ATOM, positive));
+const forAll = (name) => step("truth_all", [truth], NIL, NIL, NIL, NIL, list([name]));
+
+function unfolding(body) {
+  const call = b.call(effectful, []);
+  const meets = Thm.assume(make(Op.Meets, NO_ATOM, call, b.lambda([], body)));
+  return step("call_meets", [meets], NIL, call);
+}
+
+/** Cuts a loop around `body` at the invariant true, and lets the rounds before have `writes`. */
+function cutting(body, writes) {
+  const checked = (rest) => b.bind(NIL, b.guard(overflow, b.TRUE), rest);
+  const round = b.ifThen(flag, b.bind(NIL, body, checked(b.assume(b.FALSE))), b.SKIP);
+  const choice = b.choose(fn("any", [], UNIT, { writes }), b.TRUE);
+  const cut = checked(b.bind(NIL, choice, b.bind(NIL, b.assume(b.TRUE), round)));
+  return step("loop_cut_partial", [], NIL, b.loop(NIL, flag, body, NIL), b.bind(NIL, b.SKIP, cut));
+}
+
 const CASES = [
   [
     "decides",
@@ -191,6 +211,33 @@ const CASES = [
     liftedIf(b.forall(X, b.lt(x, b.local(X)))),
   ],
   ["thrownWith", "a throw with no handler", throwOut(b.throwTo(out, x)), throwOut()],
+  ["covers", "a loop whose stores are not forgotten", cutting(store, 2), cutting(store, 1)],
+  ["covers", "a loop that assigns a local", cutting(check, 0), cutting(setX, 7)],
+  [
+    "receives",
+    "a binding that would stop every run",
+    saving(b.ref(variable("s", STATE))),
+    saving(x),
+  ],
+  [
+    "standsAlone",
+    "a body that would see its caller's variable",
+    unfolding(b.SKIP),
+    unfolding(check),
+  ],
+  [
+    "standsAlone",
+    "a body that would throw into its caller",
+    unfolding(b.SKIP),
+    unfolding(b.throwTo(out)),
+  ],
+  [
+    "standsAlone",
+    "a body that would assign its caller's local",
+    unfolding(b.SKIP),
+    unfolding(setX),
+  ],
+  ["quantified", "all integers for a variable of a narrower type", forAll(n), forAll(x)],
 ];
 
 for (const [side, title, sound, unsound] of CASES) {

@@ -300,11 +300,13 @@ export class Memory {
     const sameTags = eq(before.tags, now.tags);
     if (this.#hasGrown(now.marks, before.marks)) return sameTags;
     const kept = (heap: Heap): Formula => {
-      if (heap.part !== "marks") return TRUE;
       const had = and(this.#tags.allocated(before.tags, heap), heap.read(before.marks));
-      return law([heap.read(now.marks)], implies(had, heap.read(now.marks)));
+      return implies(had, heap.read(now.marks));
     };
-    const meaning = kept(this.#heaps.get(this.#rawMark) as Heap);
-    return and(sameTags, this.#named("stable", meaning, kept));
+    const raw = this.#heaps.get(this.#rawMark) as Heap;
+    const meaning = forall(raw.read(now.marks).args.slice(1), kept(raw));
+    const follows = (heap: Heap): Formula =>
+      heap.part === "marks" ? law([heap.read(now.marks)], kept(heap)) : TRUE;
+    return and(sameTags, this.#named("stable", meaning, follows));
   }
 }

@@ -49,7 +49,7 @@ interface Held extends PlaceBase {
 interface Stored extends PlaceBase {
   readonly kind: "stored";
   readonly address: Term;
-  /** Whether it is part of a constant static object, which is written once and for all. */
+  /** Whether it is part of a constant static object, or a device, and so is always written. */
   readonly constant: boolean;
 }
 
@@ -70,6 +70,23 @@ export function placeOf(f: Frame, lvalue: T.Expression, access: Access): Place {
 
 /** The place of `path`, given the terms of its `placeOperands`. */
 export function placeFrom(f: Frame, path: Path, values: readonly Term[], access: Access): Place {
+  const place = objectPlace(f, path, values, access);
+  if (place.kind === "held" || access === "address" || !isDevice(path, values, place)) return place;
+  f.context.assume("a volatile access at a fixed address reaches a device", place.span);
+  const checks = place.checks.filter(
+    (item) => item.kind === "bounds" && item.condition.op !== Op.SameObject,
+  );
+  return { ...place, checks, constant: true };
+}
+
+/** A device's register is volatile, has a fixed address, and is no object of the program. */
+function isDevice({ root }: Path, [pointer]: readonly Term[], { ctype }: Stored): boolean {
+  const indirect = root.kind === "dereference" || root.kind === "index";
+  const address = indirect && pointer && C.isVolatile(ctype) && constantOf(pointer);
+  return address ? address % BigInt(C.alignOf(root.type)) === 0n : false;
+}
+
+function objectPlace(f: Frame, path: Path, values: readonly Term[], access: Access): Place {
   const { root } = path;
   let used = 0;
   const next = (): Term => values[used++] as Term;

@@ -96,6 +96,20 @@ test("memory that is allocated at a smaller type, or aligned as an integer, stay
   assert.deepEqual(punning(source), ["larger", "aligned"]);
 });
 
+test("a volatile access at a fixed address goes to a device, unless that is null or misaligned", () => {
+  const outcome = (access) => {
+    const source = `struct uart { int status, data[2]; }; int main(void) { return ${access}; }`;
+    return runMain(translateSource(source).program).outcome;
+  };
+  assert.equal(outcome("*(volatile int *)0x4000 = 1"), "opaque");
+  assert.equal(outcome("((volatile int *)0x4000)[3]"), "opaque");
+  assert.equal(outcome("((volatile struct uart *)0x4000)->data[1]"), "opaque");
+  assert.equal(outcome("((volatile struct uart *)0x4000)->data[2]"), "undefined");
+  assert.equal(outcome("*(volatile int *)0x4001"), "undefined");
+  assert.equal(outcome("*(volatile int *)0"), "undefined");
+  assert.equal(outcome("*(int *)0x4000"), "undefined");
+});
+
 test("a local that names a register starts with an unknown value", () => {
   const source = `long top(void) { register long sp asm("sp"); return sp; }
     int main(void) { return top(); }`;

@@ -3,8 +3,9 @@ import { type Atom, Effect, type Fn } from "../../core/atoms.js";
 import { Op } from "../../core/ops.js";
 import { BREAK, cat, group, indent, LINE } from "../../core/print/layout.js";
 import { atomOf, items, NIL, type Term } from "../../core/term.js";
+import { BOOL } from "../../core/types.js";
 import { reads } from "../../kernel/sides/effects.js";
-import { conditional, type Expressions, STATE, typeIn } from "./expressions.js";
+import { conditional, type Expressions, STATE, typeIn, variablesOf } from "./expressions.js";
 import type { Context, Exported } from "./model.js";
 import {
   APPLICATION,
@@ -124,7 +125,7 @@ export class Commands {
         return applied("condition", lambda("s", test), yes, no);
       }
       case Op.While: {
-        const x = values.binder(c.a);
+        const x = this.#loopBinder(c.a);
         const body = values.under(c.a, () => lambda(x, this.of(c.c, this.#typeOf(c.a, "_"))));
         if (c.b.op === Op.True) return reading(c.d, applied("forever", body, values.of(c.d)));
         const test = values.under(c.a, () => lambda(`${x} s`, values.of(c.b)));
@@ -143,6 +144,14 @@ export class Commands {
       default:
         throw new TypeError(`${Op[c.op]} is no command of the final level`);
     }
+  }
+
+  /** Coq meets a loop's body before its start, and `if` must know that its test is a `bool`. */
+  #loopBinder(pattern: Term): string {
+    const values = this.#values;
+    if (!variablesOf(pattern).some((x) => x.type === BOOL)) return values.binder(pattern);
+    const typed = `(${values.pattern(pattern)} : ${flat(this.#typeOf(pattern, "_"))})`;
+    return items(pattern).length > 1 ? `'${typed}` : typed;
   }
 
   #exception({ atom, a }: Term): Phrase {

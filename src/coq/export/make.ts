@@ -11,10 +11,10 @@ const required = (text: string): string[] =>
     .flatMap((match) => (match[1] ?? "").trim().split(/\s+/))
     .map((module) => `${module.replaceAll(".", "/")}.v`);
 
-/** The theories that `sources` need, directly or not. */
+/** The proof library, and the theories that it and `sources` need, directly or not. */
 function theoriesFor(sources: Iterable<string>): Map<string, string> {
   const folder = join(dirname(ownHeaderDirectory()), "theories");
-  const paths = new Set([...sources].flatMap(required));
+  const paths = new Set(["Library/All.v", ...[...sources].flatMap(required)]);
   const theories = new Map<string, string>();
   for (const path of paths) {
     const text = readFileSync(join(folder, path), "utf8");

@@ -1,0 +1,5 @@
+(** The proof library. Every export has a copy; docs/proofs.md says how to use it. *)
+From Coq Require Export Lia.
+From Cairn Require Export Lemmas.Typing.
+From Cairn Require Export Library.Triples Library.Frames Library.Fields Library.Graphs
+  Library.Arrays Library.Corres Library.Tactics.

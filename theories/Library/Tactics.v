@@ -1,0 +1,206 @@
+(** [wp]: runs code symbolically, and keeps the hypotheses on memory up to date. *)
+From Coq Require Import Lia.
+From Cairn Require Import Lemmas.Typing.
+From Cairn Require Export Library.Triples Library.Fields Library.Arrays.
+
+(** Says that a pointer is one of the nodes, or that a value fits. Extend it with hints. *)
+Create HintDb heap.
+Ltac known := solve [auto with heap].
+Ltac in_bounds :=
+  solve [lia|match goal with H : forall _, _ -> _ <= _ < _ |- _ => apply H; lia end].
+Ltac by_layout := split; [reflexivity|split; [reflexivity|intro; reflexivity]].
+
+(** Proves that a number is in the range of a C type, by linear arithmetic. *)
+Ltac ranges :=
+  lazymatch goal with
+  | |- fits _ _ = true => apply fits_iff
+  | |- (_ <=? _) = true => apply Z.leb_le
+  | |- (_ <? _) = true => apply Z.ltb_lt
+  | |- negb (_ =? _) = true => apply negb_true_iff, Z.eqb_neq
+  end;
+  repeat match goal with
+  | |- context [min_of ?t] => let n := eval vm_compute in (min_of t) in change (min_of t) with n
+  | |- context [max_of ?t] => let n := eval vm_compute in (max_of t) in change (max_of t) with n
+  end;
+  lia.
+
+(** Opens the export's [load_point_x] and [put_point_x]. *)
+Ltac open_accessors :=
+  repeat match goal with
+  | |- context [?f _ _] =>
+      is_const f;
+      lazymatch eval cbv delta [f] in f with
+      | fun _ _ => load _ _ _ => unfold f
+      | fun _ => put _ _ => unfold f
+      end
+  end.
+
+(** Puts what the [field] and [cells] hypotheses say in place of the goal's reads of memory. *)
+Ltac reads :=
+  repeat match goal with
+  | H : field _ ?u ?place _ _ ?s |- context [load ?u ?s (?place ?p)] =>
+      rewrite (field_load H p) by known
+  | H : cells _ _ ?p _ _ ?f ?s |- context [load ?u ?s (offset ?t ?p ?i)] =>
+      rewrite (cells_load H i ltac:(in_bounds) : load u s (offset t p i) = f i)
+  end.
+
+Lemma and_false a b : a && b = false -> a = false \/ a = true /\ b = false.
+Proof. destruct a; auto. Qed.
+
+Lemma or_true a b : a || b = true -> a = true \/ a = false /\ b = true.
+Proof. destruct a; auto. Qed.
+
+Lemma implb_intro a b : (a = true -> b = true) -> implb a b = true.
+Proof. destruct a; auto. Qed.
+
+(** Turns the outcomes of tests into propositions, with a goal for each way through [&&] and [||].
+    Reads come after the tests that protect them. *)
+Ltac facts :=
+  repeat match goal with
+  | H : negb _ = true |- _ => apply negb_true_iff in H
+  | H : negb _ = false |- _ => apply negb_false_iff in H
+  | H : _ && _ = true |- _ => apply andb_prop in H as [? ?]
+  | H : _ || _ = false |- _ => apply orb_false_elim in H as [? ?]
+  | H : _ && _ = false |- _ => apply and_false in H as [?|[? ?]]
+  | H : _ || _ = true |- _ => apply or_true in H as [?|[? ?]]
+  | H : (_ =? _) = true |- _ => apply Z.eqb_eq in H
+  | H : (_ =? _) = false |- _ => apply Z.eqb_neq in H
+  | H : (_ <? _) = true |- _ => apply Z.ltb_lt in H
+  | H : (_ <? _) = false |- _ => apply Z.ltb_ge in H
+  | H : (_ <=? _) = true |- _ => apply Z.leb_le in H
+  | H : (_ <=? _) = false |- _ => apply Z.leb_gt in H
+  | H : (_ >? _) = _ |- _ => rewrite Z.gtb_ltb in H
+  | H : (_ >=? _) = _ |- _ => rewrite Z.geb_leb in H
+  | F : field _ ?u ?place _ _ ?s, H : context [load ?u ?s (?place ?p)] |- _ =>
+      rewrite (field_load F p) in H by known
+  | F : cells _ _ ?p _ _ ?f ?s, H : context [load ?u ?s (offset ?t ?p ?i)] |- _ =>
+      rewrite (cells_load F i ltac:(in_bounds) : load u s (offset t p i) = f i) in H
+  end;
+  try match goal with H : ?a = ?b, N : ?a <> ?b |- _ => destruct (N H) end.
+
+(** Proves a guard on memory, or leaves what it comes down to. *)
+Ltac guarded :=
+  cbv beta;
+  lazymatch goal with
+  | |- implb _ _ = true => apply implb_intro; intro; facts; guarded
+  | |- _ && _ = true => apply andb_true_intro; split; guarded
+  | |- _ =>
+      reads;
+      try first
+        [ match goal with
+          | H : field ?t _ _ _ _ ?s |- is_valid ?t ?s ?p = true => apply (field_valid H p); known
+          | H : field ?t _ _ _ _ ?s |- is_valid_read ?t ?s ?p = true =>
+              apply (field_valid_read H p); known
+          | H : field _ ?u ?place _ _ ?s |- is_written _ ?s (?place ?p) = true =>
+              apply (field_written H p); known
+          | H : cells _ _ ?p _ _ _ ?s |- in_one_object ?s ?p (offset _ ?p ?i) = true =>
+              apply (cells_object H i); in_bounds
+          | H : cells true _ ?p _ _ _ ?s |- is_valid _ ?s (offset _ ?p ?i) = true =>
+              apply (cells_valid H i); in_bounds
+          | H : cells _ _ ?p _ _ _ ?s |- is_valid_read _ ?s (offset _ ?p ?i) = true =>
+              apply (cells_valid_read H i); in_bounds
+          | H : cells _ _ ?p _ _ _ ?s |- is_written _ ?s (offset _ ?p ?i) = true =>
+              apply (cells_written H i); in_bounds
+          end
+        | assumption
+        | ranges ]
+  end.
+
+Ltac fitting :=
+  try first
+    [ match goal with
+      | H : field _ _ _ _ ?f _ |- fits _ (?f ?p) = true => apply (field_fits H p); [by_layout|known]
+      | H : cells _ _ _ _ _ ?f _ |- fits _ (?f ?i) = true => apply (cells_fits H i); in_bounds
+      end
+    | known
+    | ranges ].
+
+(** Moves each hypothesis that it can from the state before a store to the one after it. *)
+Ltac carry store s :=
+  repeat match goal with
+  | H : field _ _ _ _ _ s |- _ =>
+      lazymatch type of store with stored _ _ ?place _ _ _ _ =>
+        lazymatch type of H with
+        | field _ _ place _ _ _ => apply (stored_same store) in H
+        | _ => apply (stored_other store) in H; [|by_layout|vm_compute; discriminate]
+        end
+      end
+  | H : only (members _ _ _) _ s |- _ => apply (stored_members store) in H; [|known]
+  | H : only (objects _ _) _ s |- _ => apply (stored_objects store) in H; [|known]
+  end.
+
+Ltac store_to_field :=
+  lazymatch goal with |- wp (modify ?change) ?Q _ ?s =>
+    lazymatch eval cbv beta in (change s) with put ?u (?place ?p) ?x s =>
+      match goal with H : field _ u place _ _ s |- _ =>
+        apply wp_modify; refine (store_step H p x (Q tt) _ _ _ _);
+        [ by_layout
+        | known
+        | reads; fitting
+        | let store := fresh in reads; intros ? store; carry store s; clear store; try clear s ]
+      end
+    end
+  end.
+
+Ltac store_to_cell :=
+  lazymatch goal with |- wp (modify ?change) ?Q _ ?s =>
+    lazymatch eval cbv beta in (change s) with put _ (offset _ ?p ?i) ?x s =>
+      match goal with H : cells _ _ p _ _ _ s |- _ =>
+        apply wp_modify; refine (cell_step H i x (Q tt) _ _ _);
+        [ in_bounds
+        | reads; fitting
+        | let keeps := fresh in
+          reads; clear H; intros ? H keeps;
+          try match goal with frame : only _ _ s |- _ => apply keeps in frame end;
+          clear keeps; try clear s ]
+      end
+    end
+  end.
+
+Ltac run_step :=
+  lazymatch goal with
+  | |- wp (guard _) _ _ _ => apply wp_guard; [guarded|]
+  | |- wp (require _) _ _ _ => apply wp_require; [guarded|]
+  | |- wp (gets _) _ _ _ => apply wp_gets; cbv beta; reads
+  | |- wp (modify _) _ _ _ => first [store_to_field|store_to_cell|apply wp_modify]
+  | |- wp (condition _ _ _) _ _ _ => apply wp_condition; cbv beta; intro; facts
+  | |- wp (if _ then _ else _) _ _ _ => apply wp_if; intro; facts
+  | |- wp (with_state _) _ _ _ => apply wp_with_state; cbv beta; reads
+  | |- wp (forever _ _) _ _ _ => unfold forever at 1
+  | |- wp _ _ _ _ => wp_step
+  | |- wlp (mbind _ _) _ _ _ => apply wlp_bind
+  | |- wlp (condition _ _ _) _ _ _ => apply wlp_condition; cbv beta; intro; facts
+  | |- wlp (if _ then _ else _) _ _ _ => apply wlp_if; intro; facts
+  | |- wlp (with_state _) _ _ _ => apply wlp_with_state; cbv beta; reads
+  | |- wlp (call _) _ _ _ => apply wlp_call
+  | |- wlp (block _) _ _ _ => apply wlp_block
+  | |- wlp (with_local _ _) _ _ _ => apply wlp_with_local; intros ? ?
+  | |- wlp (forever _ _) _ _ _ => unfold forever at 1
+  | |- wlp ?m _ _ _ =>
+      lazymatch m with
+      | ret _ => idtac | gets _ => idtac | modify _ => idtac | throw _ => idtac
+      | guard _ => idtac | require _ => idtac | assume _ => idtac | fail => idtac
+      end;
+      apply wlp_of_wp
+  end.
+
+Ltac run := cbv beta iota in *; open_accessors; facts; repeat (run_step; cbv beta iota).
+
+(** Applies [rule] where the code has come to a loop, and leaves other goals alone. *)
+Ltac at_loop rule :=
+  lazymatch goal with
+  | |- wp (while _ _ _) _ _ _ => rule tt
+  | |- wlp (while _ _ _) _ _ _ => rule tt
+  | _ => idtac
+  end.
+
+(** Runs up to the next loop or call. *)
+Tactic Notation "wp" := run.
+
+(** Also enters that loop. Three goals come of it: the start, a round, and the end. *)
+Tactic Notation "wp" "with" uconstr(invariant) uconstr(measure) :=
+  run; at_loop ltac:(fun _ => refine (wp_while invariant measure _ _ _ _ _ _ _ _ _)).
+Tactic Notation "wp" "using" uconstr(invariant) uconstr(measure) :=
+  run; at_loop ltac:(fun _ => refine (wp_while_ghost invariant measure _ _ _ _ _ _ _ _ _)).
+Tactic Notation "wlp" "with" uconstr(invariant) :=
+  run; at_loop ltac:(fun _ => refine (wlp_while invariant _ _ _ _ _ _ _ _ _)).

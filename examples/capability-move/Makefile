@@ -1,1 +1,12 @@
-include ../study.mk
+# Exports the C afresh to OUT, and checks Proof.v there.
+# THEORIES=DIR, an absolute path, uses theories that are already built.
+
+CAIRN ?= node ../../bin/cairn.js
+OUT ?= ../../build/capability-move
+
+all:
+	$(CAIRN) export coq capability-move.c -o "$(OUT)"
+	cp Proof.v "$(OUT)"
+	$(MAKE) -C "$(OUT)"
+
+.PHONY: all

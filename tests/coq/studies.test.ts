@@ -13,6 +13,7 @@ const BUGS = {
   "list-reversal": ["list->next = rev;", "list->next = next;", "reverse'_reverses"],
   memset: ["i < count", "i <= count", "memset'_fills"],
   "schorr-waite": ["tip->r = held;", "tip->l = held;", "schorr_waite'_marks"],
+  allocator: ["pool->first = block->next;", "pool->first = block;", "take'_takes"],
   connectedness: ["depth[v] == 0 || ", "", "check'_decides"],
   "capability-move": ["next->prev = to;", "next->prev = from;", "move'_corres"],
   "timsort-stack": ["len[n - 2] <= len[n - 1]", "len[n - 2] < len[n - 1]", "collapse'_balances"],

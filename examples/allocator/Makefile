@@ -1,0 +1,12 @@
+# Exports the C afresh to OUT, and checks Proof.v there.
+# THEORIES=DIR, an absolute path, uses theories that are already built.
+
+CAIRN ?= node ../../bin/cairn.js
+OUT ?= ../../build/allocator
+
+all:
+	$(CAIRN) export coq allocator.c -o "$(OUT)"
+	cp Proof.v "$(OUT)"
+	$(MAKE) -C "$(OUT)"
+
+.PHONY: all

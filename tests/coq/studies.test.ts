@@ -109,3 +109,13 @@ test("a loop that may not end has a partial triple, which reaches the C", async 
     Qed.`;
   await coq(await together(c, proof));
 });
+
+test("the frame rule keeps what a store does not own", async () => {
+  const proof = `Goal forall (w : world) p q y,
+      owning (star (object u32 p) (points_to u32 q y)) (seven' p)
+        (fun _ => star (points_to u32 p 7) (points_to u32 q y)).
+    Proof.
+      intros. apply frame_rule; [now apply points_to_local|now apply (owning_store u32 p 7)].
+    Qed.`;
+  await coq(await together("void seven(unsigned *p) { *p = 7; }", proof));
+});

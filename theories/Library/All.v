@@ -2,4 +2,4 @@
 From Coq Require Export Lia.
 From Cairn Require Export Lemmas.Typing.
 From Cairn Require Export Library.Triples Library.Frames Library.Fields Library.Graphs
-  Library.Arrays Library.Retyping Library.Corres Library.Tactics.
+  Library.Arrays Library.Retyping Library.Ownership Library.Corres Library.Tactics.

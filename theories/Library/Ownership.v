@@ -1,0 +1,114 @@
+(** Separation logic over the tagged bytes. An assertion speaks of a region, which it owns. *)
+From Coq Require Import Lia.
+From Cairn Require Import Heap.Bits.
+From Cairn Require Export Library.Triples Library.Retyping.
+
+Definition assertion := (Z -> Prop) -> state -> Prop.
+
+(** The bytes of [region] have the same tags and contents in both states. *)
+Definition agree (region : Z -> Prop) (s t : state) : Prop :=
+  (forall a, region a -> tags t a = tags s a) /\
+  forall i, region (i / 8) -> same_at (memory t) (memory s) i.
+
+Definition local (P : assertion) : Prop :=
+  forall region s t, P region s -> agree region s t -> P region t.
+
+Definition star (P Q : assertion) : assertion := fun region s =>
+  exists A B : Z -> Prop,
+    (forall a, region a <-> A a \/ B a) /\ (forall a, A a -> ~ B a) /\ P A s /\ Q B s.
+
+(** A total triple, in which [m] changes no byte that [P] does not own. *)
+Definition owning {A} (P : assertion) (m : proc A) (Q : A -> assertion) : Prop :=
+  forall region s, P region s ->
+    wp m (fun x t => Q x region t /\ agree (fun a => ~ region a) s t) no_exception s.
+
+Lemma agree_less (small large : Z -> Prop) s t :
+  agree large s t -> (forall a, small a -> large a) -> agree small s t.
+Proof. intros (? & ?) ?. split; auto. Qed.
+
+Lemma star_swap P Q region s : star P Q region s -> star Q P region s.
+Proof.
+  intros (A & B & parts & disjoint & ?). exists B, A.
+  split; [intro; rewrite parts; tauto|split; [intros a ? ?%disjoint|]; easy].
+Qed.
+
+Lemma star_local P Q : local P -> local Q -> local (star P Q).
+Proof.
+  intros HP HQ region s t (A & B & parts & ? & ? & ?) same. exists A, B. do 2 (split; [easy|]).
+  split; [apply (HP A s)|apply (HQ B s)]; try assumption;
+    apply (agree_less _ _ _ _ same); intros a ?; apply parts; auto.
+Qed.
+
+Theorem frame_rule {A} P (m : proc A) Q F :
+  local F -> owning P m Q -> owning (star P F) m (fun x => star (Q x) F).
+Proof.
+  intros stable triple region s (mine & rest & parts & disjoint & given & framed).
+  eapply wp_weaken; [exact (triple mine s given)| |easy]. intros x t (? & same). split.
+  - exists mine, rest. do 3 (split; [easy|]). apply (stable rest s t framed).
+    apply (agree_less _ _ _ _ same). now intros a ? ?%disjoint.
+  - apply (agree_less _ _ _ _ same). intro a. rewrite parts. tauto.
+Qed.
+
+Lemma owning_bind {A B} P (m : proc A) Q (rest : A -> proc B) R :
+  owning P m Q -> (forall x, owning (Q x) (rest x) R) -> owning P (mbind m rest) R.
+Proof.
+  intros head tail region s given%head. apply wp_bind, (wp_weaken _ _ _ _ _ _ given); [|easy].
+  intros x t (next%tail & tags1 & ?). apply (wp_weaken _ _ _ _ _ _ next); [|easy].
+  intros y u (? & tags2 & ?). split; [easy|split; [|eauto using same_at_trans]].
+  intros. now rewrite tags2, tags1.
+Qed.
+
+Section World.
+  Context {w : world}.
+
+  (** Owns just a valid [u] at [p], which need not have been written. *)
+  Definition object (u : type) (p : Z) : assertion := fun region s =>
+    (forall a, region a <-> span p (size_of u) a) /\ is_valid u s p = true.
+
+  Definition points_to {A} (u : ctype A) (p : Z) (x : A) : assertion := fun region s =>
+    object u p region s /\ is_written u s p = true /\ load u s p = x.
+
+  Lemma object_local u p : 0 < size_of u -> local (object u p).
+  Proof.
+    intros ? region s t (bytes & was) (same & _). split; [easy|]. rewrite <- was.
+    unfold is_valid, valid, accessible, typed_at. f_equal.
+    - rewrite same; [easy|]. apply bytes. unfold span. lia.
+    - apply all_from_ext. intros. rewrite same; [easy|]. apply bytes. unfold span. lia.
+  Qed.
+
+  Lemma points_to_local {A} (u : ctype A) p x :
+    laid_out u = true -> 0 < size_of u -> local (points_to u p x).
+  Proof.
+    intros laid some region s t (here & ?) same.
+    split; [exact (object_local u p some _ _ _ here same)|]. unfold is_written, load in *.
+    destruct (proj1 (reads_local (memory t) (memory s)) u laid p) as [-> ->]; [|easy].
+    intros. now apply same, here, occupies_span.
+  Qed.
+
+  Theorem owning_store {A} (u : ctype A) p x :
+    laid_out u = true -> has_type u (enc (coding u) x) = true ->
+    owning (object u p) (guard (fun s => is_valid u s p) ;; modify (fun s => put u p x s))
+      (fun _ => points_to u p x).
+  Proof.
+    intros laid ? region s here. wp; [apply here|]. split; [split; [exact here|split]|].
+    - now apply written_store_same.
+    - now apply load_put_same.
+    - split; [easy|]. apply (only_put u region p x s s (only_refl _ _) laid), here.
+  Qed.
+
+  (** An object may become one of another type of the same size. *)
+  Theorem owning_retype u t p : addressable t = true -> size_of t = size_of u -> (align_of t | p) ->
+    owning (object u p) (modify (fun s => retype t p 1 s)) (fun _ => object t p).
+  Proof.
+    intros ? size ? region s (bytes & (access & views%typed_at_iff)%andb_true_iff). wp.
+    split; [split; [now rewrite size|apply andb_true_iff; split]|split; [|easy]].
+    - apply (eq_trans (writable_review _ t p s t p)), accessible_iff.
+      apply accessible_iff in access as (g & ?). exists g. rewrite size. tauto.
+    - apply typed_at_iff. intros i ?. destruct (views i) as (g & here & _); [lia|].
+      cbn [retype review with_tags tags]. rewrite here. cbn [option_map].
+      case between_spec; [intros _|lia]. eexists. split; [reflexivity|]. cbn [viewed].
+      rewrite Z.add_simpl_l, Z.mod_small by assumption. apply allows_itself, bits_have_owner. auto.
+    - intros a outside. rewrite bytes in outside. unfold span in outside.
+      cbn [retype review with_tags tags]. case between_spec; [lia|now destruct (tags s a)].
+  Qed.
+End World.

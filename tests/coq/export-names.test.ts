@@ -35,8 +35,8 @@ const ownWords = () =>
 /** The constructors that a short name of Coq's or Cairn's can stand for. */
 async function constructors() {
   const imports = "From Cairn Require Import Typed.Access.\n";
-  const all = await coq(`${imports}Search _.`);
-  const names = usable(all.match(/^[a-z_]\w*(?=:)/gm));
+  const all = await coq(`${imports}Set Search Output Name Only. Search _.`);
+  const names = usable(all.match(/^[a-z_]\w*$/gm));
   const tests = names.map((name) => `try (is_constructor (@${name}); idtac "${name}").`);
   return (await coq(`${imports}Goal True.\n${tests.join("\n")}\nAbort.`))
     .split(/\s+/)

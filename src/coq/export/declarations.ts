@@ -314,7 +314,8 @@ export class Declarations {
     const texts = types.map((type) => flat(this.gallina(type)));
     return names.map((name, i) => {
       const text = texts[i] as string;
-      return `${texts[i - 1] === text ? "" : "("}${name}${texts[i + 1] === text ? "" : ` : ${text})`}`;
+      const opened = texts[i - 1] === text ? name : `(${name}`;
+      return texts[i + 1] === text ? opened : `${opened} : ${text})`;
     });
   }
 }

@@ -7,29 +7,30 @@ const KEYWORDS = `_ as at by cofix else end exists exists2 fix for forall fun if
   Parameter Prop SProp Set Theorem Type Variable`;
 
 /** In a pattern, the name of a constructor would not bind a variable. */
-const CONSTRUCTORS = `tt true false pair pairT nil cons inl inr left right inleft inright exist exist2
-  existT existT2 conj or_introl or_intror ex_intro ex_intro2 eq_refl refl_equal refl_id inhabits
-  identity_refl is_eq_true le_n le_S xH xI xO eq_dep_intro eq_dep1_intro loop_ends loop_leaves
-  loop_repeats loop_for_ever call_done call_ended mbind_done mbind_raised mbind_ended while_done
-  while_raised while_ended while_repeats while_for_ever block_intro with_local_intro shallow_step`;
+const CONSTRUCTORS = `tt true false pair pairT nil cons inl inr left right inleft inright exist
+  exist2 existT existT2 conj or_introl or_intror ex_intro ex_intro2 eq_refl refl_equal refl_id
+  inhabits identity_refl is_eq_true le_n le_S xH xI xO eq_dep_intro eq_dep1_intro loop_ends
+  loop_leaves loop_repeats loop_for_ever call_done call_ended mbind_done mbind_raised mbind_ended
+  while_done while_raised while_ended while_repeats while_for_ever block_intro with_local_intro
+  shallow_step`;
 
-const STANDARD = `Z N Empty_set bool unit list option fst snd negb implb proj1 proj2 Some None I True`;
+const STANDARD = `Z N Empty_set bool unit list option fst snd negb implb proj1 proj2
+  Some None I True`;
 
 const THEORIES = `term type fn state world program meaning chain blank adopt retype wrap fits min_of
   max_of clz ctz popcount bswap Nil Node NoField MoreFields Build_variable Build_fn Build_effects
   fn_writes VInt VBool ANone AVariable AConstant AType AMember ALabel ASite ASymbol AFunction TUnit
-  TBool TInteger TState TWord TBitfield TPointer TFloat TMaybe TArray TStruct
-  enc codec unit_codec bool_codec int_codec state_codec option_codec list_codec cons_codec
-  parts_codec record_parted parts_law ctype Build_ctype scalar maybe array zero
-  M mbind proc gets ret modify throw exit guard require assume with_state condition call while block
-  fail forever
-  with_local answers recursive load put is_written is_readable is_writable is_valid_read is_valid
-  in_one_object address every intrinsic offset distance get_global set_global element filled
-  is_some or_else updating externals external refined_by program_of
-  SUnit SBool SInt SState SOption SList SRecord SCons records Build_coded structure Build_structure
-  Build_setting Build_callee Build_member definition Pure Reader Monadic each realises
-  realises_less realises_refined rule_holds certified accepted_certified answered link_step
-  link_function link_group by_computing by_unfolding accepts packed`;
+  TBool TInteger TState TWord TBitfield TPointer TFloat TMaybe TArray TStruct enc codec unit_codec
+  bool_codec int_codec state_codec option_codec list_codec cons_codec parts_codec record_parted
+  parts_law ctype Build_ctype scalar maybe array zero M mbind proc gets ret modify throw exit guard
+  require assume with_state condition call while block fail forever with_local answers recursive
+  load put is_written is_readable is_writable is_valid_read is_valid in_one_object address every
+  intrinsic offset distance get_global set_global element filled is_some or_else updating externals
+  external refined_by program_of SUnit SBool SInt SState SOption SList SRecord SCons records
+  Build_coded structure Build_structure Build_setting Build_callee Build_member definition Pure
+  Reader Monadic each realises realises_less realises_refined rule_holds certified
+  accepted_certified answered link_step link_function link_group by_computing by_unfolding accepts
+  packed`;
 
 /** What the exported files bind or define, whatever the program. */
 const OWN = `s w outside self request parts the_program the_records the_structures c_program

@@ -24,7 +24,7 @@ import { applied, define, enclosed, filled, listOf, sentence, word } from "./syn
 import { defineTerm, defineTerms } from "./terms.js";
 import { groupTheorems } from "./theorems.js";
 
-/** Groups share files until they have about this many nodes, since each file costs a start of Coq. */
+/** Groups share files up to about this many nodes, since each file costs a start of Coq. */
 const PART_WEIGHT = 8000;
 
 /** Groups that share their files. Each uses only earlier parts. */

@@ -1,6 +1,13 @@
 // Exported projects build, and rest on nothing but Coq's primitives.
 import assert from "node:assert/strict";
-import { copyFileSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  writeFileSync,
+} from "node:fs";
 import { basename, join } from "node:path";
 import { test } from "node:test";
 import { generateProgram } from "../generated/program.js";
@@ -35,7 +42,13 @@ test("gcd builds by itself, wherever it is moved, and its proof is about the lit
     assert.doesNotMatch(await build(moved, []), /COQC/);
   }));
 
-for (const name of readdirSync(join(ROOT, "examples")).filter((name) => name !== "gcd")) {
+// An example with a Makefile is a study, which studies.test.ts builds with its proof.
+const isPlain = (name) =>
+  name !== "gcd" &&
+  filesIn(`examples/${name}`, ".c").length > 0 &&
+  !existsSync(join(ROOT, "examples", name, "Makefile"));
+
+for (const name of readdirSync(join(ROOT, "examples")).filter(isPlain)) {
   test(`the example ${name} builds`, () =>
     inFolder(async (folder) => {
       await exportExample(name, folder);

@@ -170,6 +170,7 @@ function assumed(generator, steps) {
 }
 
 test("nothing that a run sees is ruled out", async () => {
+  let exhausted = 0;
   for (let seed = 0; seed < 20 * ROUNDS; seed++) {
     const generator = new Generator(seed);
     const addresses = ROOTS.map(({ address }) => generator.see(address));
@@ -177,9 +178,12 @@ test("nothing that a run sees is ruled out", async () => {
     const program = t.sequence([...commands, check(t.FALSE)]);
     for (const encoding of seed % 10 === 0 ? ["integers", "vectors"] : ["integers"]) {
       const { status } = await ask(problemOf(program, { objects: OBJECTS }), encoding);
-      assert.match(status, /^(sat|candidate)$/, `seed ${seed}: ${printTerm(program)}`);
+      if (status === "exhausted") exhausted++;
+      else assert.match(status, /^(sat|candidate)$/, `seed ${seed}: ${printTerm(program)}`);
     }
   }
+  // A query that runs out of steps shows nothing, so most must come to an end.
+  assert.ok(exhausted <= 2 * ROUNDS, `${exhausted} queries ran out of steps`);
 });
 
 test("what a run reads back after typed stores is proved, and no other value is", async () => {

@@ -38,11 +38,12 @@ if [ ! -x node_modules/.bin/tsx ] || [ package-lock.json -nt node_modules/.packa
   npm ci --include=dev --ignore-scripts
 fi
 npm run --silent build
+cores=$(getconf _NPROCESSORS_ONLN)
 
 if $quick; then
   set -- -path tests/coq -prune -o -path tests/browser -prune -o -path tests/slow -prune -o
 else
-  make -C theories -j"$(getconf _NPROCESSORS_ONLN)"
+  make -C theories -j"$cores"
   set --
 fi
-find tests "$@" -name '*.test.ts' -print0 | sort -z | xargs -0 node --import tsx --test
+find tests "$@" -name '*.test.ts' -print0 | sort -z | xargs -0 node --import tsx --test --test-concurrency="$cores"

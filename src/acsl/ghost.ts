@@ -1,10 +1,10 @@
 // Ghost code must not change what the real code does (ACSL 2.12), or a proof would be about
 // another program than the one that is compiled.
+import { childrenOf, type Node } from "../c/children.js";
 import type * as C from "../c/index.js";
 import { compatibleUnqualified, GHOST, isVolatile, qualifiersOf } from "../c/index.js";
 import { contains, type Diagnostics, type Span } from "../source/index.js";
 import type { Contract } from "./typed.js";
-import { type Node, partsOf } from "./walk.js";
 
 const PURE_BUILTIN =
   /^(?:clz|ctz|clrsb|ffs|popcount|parity|bswap|signbit|array_length|unreachable)$/;
@@ -181,7 +181,7 @@ export function checkGhostCode(
       }
       if (node.kind === "loop") around = { ...around, loop: node, breakable: node };
       if (node.kind === "switch") around = { ...around, selection: node, breakable: node };
-      for (const part of partsOf(node)) visit(part, around);
+      for (const part of childrenOf(node)) visit(part, around);
     }
 
     if (isGhost(symbol) && !mustEnd) {

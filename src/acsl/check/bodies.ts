@@ -15,7 +15,7 @@ import {
   PRE,
   type Term,
 } from "../typed.js";
-import { type Node, partsOf } from "../walk.js";
+import { childrenOf, type Node } from "../../c/children.js";
 import type { Context, Environment } from "./context.js";
 import { assignedBy, assumptionsOf, extended, operand } from "./contracts.js";
 import * as T from "./convert.js";
@@ -44,7 +44,7 @@ function survey(body: C.Block): { places: Map<object, number>; jumps: Jump[] } {
     if (node.kind === "declaration") places.set(node.variable, from);
     if (node.kind === "goto") targets.push({ from, target: node.label });
     if (node.kind === "switch") targets.push(...node.cases.map((target) => ({ from, target })));
-    partsOf(node).forEach(visit);
+    childrenOf(node).forEach(visit);
     if (node.kind === "loop") targets.push({ from: ++count, target: node });
   };
   visit(body);
@@ -206,7 +206,7 @@ export function checkBody(
   function visit(node: Node, outside: ReadonlyMap<string, Label>): void {
     if (node.kind === "annotation") return statement(node, outside);
     let labels = node.kind === "loop" ? loop(node, outside) : outside;
-    for (const part of partsOf(node)) {
+    for (const part of childrenOf(node)) {
       if (part.kind !== "label") visit(part, labels);
       else if (!/^(?:Here|Pre|Old|Post|Init|LoopEntry|LoopCurrent)$/.test(part.label.name)) {
         const point: Point = { kind: "point", name: part.label.name };
@@ -230,4 +230,4 @@ export function checkBody(
 
 /** How many places the parts of a node take. */
 const countOf = (node: Node): number =>
-  partsOf(node).reduce((sum, part) => sum + 1 + countOf(part), node.kind === "loop" ? 1 : 0);
+  childrenOf(node).reduce((sum, part) => sum + 1 + countOf(part), node.kind === "loop" ? 1 : 0);

@@ -1,19 +1,22 @@
-// The parts of the statements and expressions of C, in source order.
-import type * as C from "../c/index.js";
+// The parts of each statement and expression of the typed tree.
+import type * as T from "./typed.js";
 
-export type Node = C.Statement | C.Expression;
+export type Node = T.Statement | T.Expression;
 
-function valuesOf(initializer: C.Initializer | undefined): C.Expression[] {
-  if (initializer === undefined) return [];
-  if (initializer.kind === "value") return [initializer.value];
-  const parts = initializer.kind === "array" ? initializer.elements : initializer.fields;
-  return parts.flatMap((part) => valuesOf(part.initializer));
+/** The expressions of an initialiser, in order. */
+export function valuesOf(initializer: T.Initializer, into: T.Expression[] = []): T.Expression[] {
+  if (initializer.kind === "value") into.push(initializer.value);
+  else {
+    const parts = initializer.kind === "array" ? initializer.elements : initializer.fields;
+    for (const part of parts) valuesOf(part.initializer, into);
+  }
+  return into;
 }
 
 const present = (...nodes: (Node | undefined)[]): Node[] =>
   nodes.filter((node) => node !== undefined);
 
-export function partsOf(node: Node): readonly Node[] {
+export function childrenOf(node: Node): readonly Node[] {
   switch (node.kind) {
     case "integer":
     case "float":
@@ -37,7 +40,7 @@ export function partsOf(node: Node): readonly Node[] {
       return [node.base];
     case "compound-literal":
     case "declaration":
-      return valuesOf(node.initializer);
+      return node.initializer === undefined ? [] : valuesOf(node.initializer);
     case "load":
     case "decay":
     case "address":
@@ -56,7 +59,7 @@ export function partsOf(node: Node): readonly Node[] {
       return [node.condition, node.consequent, node.alternative];
     case "assign":
     case "compound-assign":
-      return [node.target, node.value];
+      return [node.value, node.target];
     case "call":
       return [node.callee, ...node.arguments];
     case "builtin":
@@ -68,10 +71,9 @@ export function partsOf(node: Node): readonly Node[] {
     case "expression":
       return [node.expression];
     case "if":
-      return present(
-        ...node.branches.flatMap(({ condition, body }) => [condition, body]),
-        node.otherwise,
-      );
+      return node.branches
+        .flatMap((branch): Node[] => [branch.condition, branch.body])
+        .concat(present(node.otherwise));
     case "loop":
       return present(node.condition, node.body, node.step);
     case "switch":
@@ -79,6 +81,6 @@ export function partsOf(node: Node): readonly Node[] {
     case "return":
       return present(node.value);
     case "asm":
-      return [...node.outputs, ...node.inputs].map(({ expression }) => expression);
+      return [...node.outputs, ...node.inputs].map((operand) => operand.expression);
   }
 }

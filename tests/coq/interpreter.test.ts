@@ -49,8 +49,9 @@ const runs = [];
 for await (const { name, entry, program, lifted } of samplePrograms(
   Number(process.env.CAIRN_FUZZ ?? 12),
 )) {
-  const f = program.functions.find(({ sourceName }) => sourceName === entry).fn;
-  if (!isClosed(program) || f.parameters.length > 0) continue;
+  const f = program.functions.find(({ sourceName }) => sourceName === entry)?.fn;
+  // The cases for `verify` have no `main`.
+  if (f === undefined || !isClosed(program) || f.parameters.length > 0) continue;
   const literal = new Map([...lifted.keys()].map(({ fn, literal }) => [fn, literal]));
   for (const [level, bodies] of Object.entries({ literal, words: wordsLevel(lifted) })) {
     const byName = new Map([...bodies].map(([{ name }, body]) => [name, body]));
